@@ -1,0 +1,7 @@
+#ifndef TTYMESH_BASE_CLOCK_H
+#define TTYMESH_BASE_CLOCK_H
+
+/* Seconds since some fixed moment; never runs backwards. */
+double clock_now(void);
+
+#endif
