@@ -1,0 +1,42 @@
+/* What is known of the terminal: first from terminfo and the environment, then from its answers. */
+#ifndef TTYMESH_TERM_CAPABILITIES_H
+#define TTYMESH_TERM_CAPABILITIES_H
+
+#include "base/color.h"
+#include "cells/fit.h"
+#include "term/terminfo.h"
+
+/* SUPPORT_UNKNOWN lasts until the terminal has answered, which some never do. */
+typedef enum { SUPPORT_UNKNOWN, SUPPORT_NO, SUPPORT_YES } Support;
+
+/* A plain value: it may be copied. */
+typedef struct {
+    Terminfo terminfo;
+
+    size_t columns, rows;           /* of the window; 80x24 if there is none */
+    double cell_width, cell_height; /* in pixels; 0 if unknown */
+
+    ColorDepth colors; /* the best that works; COLORS_NONE under NO_COLOR */
+    bool no_color;     /* NO_COLOR is set, so no answer raises `colors` */
+    bool utf8;         /* of the locale, which the caller has set */
+    bool blocks;       /* UTF-8, and a font that can be expected to have U+2580-259F */
+
+    Rgba background; /* black if unknown */
+    bool background_known;
+
+    Support sixel, kitty;
+    bool synchronized; /* mode 2026 may be sent: the terminal honours it or ignores it */
+    bool answers;      /* it has answered a query */
+
+    bool tmux, screen; /* what we draw on is that multiplexer, which answers for itself */
+    bool remote;       /* in an SSH session; with `tmux` or `screen`, answers miss the link */
+} Capabilities;
+
+/* From terminfo, the environment and the window of `descriptor`, which need not be a terminal.
+ * It sends nothing and cannot fail, whatever TERM is. */
+void capabilities_detect(Capabilities *capabilities, int descriptor);
+
+/* Reads the window's size again, and the cell's if the tty has it. */
+void capabilities_measure(Capabilities *capabilities, int descriptor);
+
+#endif
