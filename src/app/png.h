@@ -1,0 +1,11 @@
+/* Pictures as PNG files, in memory. */
+#ifndef TTYMESH_APP_PNG_H
+#define TTYMESH_APP_PNG_H
+
+#include "base/buffer.h"
+#include "base/image.h"
+
+/* Appends the image to `file` as 8-bit sRGB with alpha. Fails in a build without libpng. */
+bool image_encode_png(const Image *image, Buffer *file, Error *error);
+
+#endif
