@@ -1,0 +1,91 @@
+/* Collects what a reader finds, in any order and however damaged, and makes a valid mesh of it.
+ * Whatever returns false or NULL here has failed the reader. `line` is for warnings, and 0 in a
+ * binary file. */
+#ifndef TTYMESH_LOAD_BUILDER_H
+#define TTYMESH_LOAD_BUILDER_H
+
+#include "load/column.h"
+#include "load/names.h"
+#include "load/reader.h"
+
+enum { BUILDER_MOST_CORNERS = 1000000 };
+
+/* Indices from 0. They may name what comes later; `texcoord` and `normal` may be MESH_NONE. */
+typedef struct {
+    uint32_t vertex, texcoord, normal;
+} Corner;
+
+/* What faces, lines and points are given as they are added. */
+typedef struct {
+    uint32_t material; /* MESH_NONE at first */
+    Rgba color;        /* faces only; alpha 0 for none */
+    bool has_smoothing_group;
+    uint32_t smoothing_group;
+} Brush;
+
+/* The columns are Mesh's arrays, and a reader in a hurry may fill them itself, through builder_put:
+ * builder_finish pads the optional ones and checks every index and number. Normals or texture
+ * coordinates that no corner names belong to the vertices, if they are as many. */
+typedef struct {
+    Reader *reader;
+    Vec3 up; /* +y at first */
+    Brush brush;
+
+    Column positions, vertex_colors, normals, texcoords;
+    Column triangles, triangle_materials, triangle_colors, smoothing_groups, diagonals;
+    Column normal_corners, texcoord_corners;
+    Column lines, line_materials, points, point_materials;
+    Column materials, textures;
+
+    Vec3 origin;
+    bool origin_chosen;
+    Column samples;        /* the first vertices in full precision, until the origin is chosen */
+    Column forward_uses;   /* lines that named a vertex further ahead than any before */
+    size_t first_nan_line; /* of a vertex that is not finite */
+    Names texture_names;   /* as written and as found on disk, each with a texture or MESH_NONE */
+} Builder;
+
+void builder_start(Builder *builder, Reader *reader);
+void builder_free(Builder *builder);
+
+/* column_put, within the limit on a mesh's size. */
+void *builder_put(Builder *builder, Column *column, size_t first, size_t count);
+
+/* In the file's coordinates. One that is not finite keeps its index, and what uses it is dropped
+ * with a warning. Several vertices are taken to stand on consecutive lines. */
+bool builder_add_vertex(Builder *builder, Vec3 position, size_t line);
+bool builder_add_vertices(Builder *builder, const Vec3 *positions, size_t count, size_t line);
+
+/* Room for vertices that the file itself stores as floats, so that no origin could save any
+ * precision. Do not mix with the two above. */
+Float3 *builder_add_floats(Builder *builder, size_t count);
+
+bool builder_color_vertex(Builder *builder, size_t vertex, Rgba color);
+bool builder_add_normal(Builder *builder, Vec3 normal);
+bool builder_add_texcoord(Builder *builder, double u, double v);
+
+/* A polygon, which builder_finish triangulates. Two corners make a line, and one a point. A mesh
+ * with none of these is a point cloud. */
+bool builder_add_face(Builder *builder, const Corner *corners, size_t count, size_t line);
+
+/* Room for the vertex indices of `count` triangles, which are painted with the brush. */
+Triangle *builder_add_triangles(Builder *builder, size_t count);
+
+/* Its index is the number of materials added before it. */
+bool builder_add_material(Builder *builder, Material material);
+
+/* The index of the texture in the image file that `named_at` names, loaded once however often it
+ * is named. MESH_NONE, with a warning, if it cannot be had. */
+uint32_t builder_load_texture(Builder *builder, Span name, Place named_at);
+
+/* The same for an image that is embedded in the model; `name` is for the warning. */
+uint32_t builder_decode_texture(Builder *builder, Span bytes, Span name, Place named_at);
+
+/* Takes over the pixels, also on failure, when it returns MESH_NONE. */
+uint32_t builder_add_texture(Builder *builder, Image *image);
+
+/* Drops what is damaged, with warnings, triangulates, finds the bounds and moves the result into
+ * `mesh`. Fails if nothing is left to draw. */
+bool builder_finish(Builder *builder, Mesh *mesh);
+
+#endif
