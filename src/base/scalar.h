@@ -2,6 +2,7 @@
 #ifndef TTYMESH_BASE_SCALAR_H
 #define TTYMESH_BASE_SCALAR_H
 
+#include <math.h>
 #include <stddef.h>
 
 #define PI 3.14159265358979323846
@@ -30,6 +31,12 @@ static inline double clamp(double value, double low, double high)
 static inline double mix(double from, double to, double t)
 {
     return from + (to - from) * t;
+}
+
+/* As mix, but by equal ratios: for sizes and distances. */
+static inline double mix_ratio(double from, double to, double t)
+{
+    return from * pow(to / from, t);
 }
 
 static inline double radians(double angle)

@@ -31,6 +31,13 @@ static inline Vec3 box_size(Box box)
     return vec3_sub(box.max, box.min);
 }
 
+/* Half the diagonal: the scale of what is in the box. A lone point has none, and gets 1. */
+static inline double box_radius(Box box)
+{
+    const double radius = vec3_length(box_size(box)) / 2;
+    return radius > 0 ? radius : 1;
+}
+
 /* Bits 0, 1 and 2 of `corner` choose the greater x, y and z. */
 static inline Vec3 box_corner(Box box, unsigned corner)
 {

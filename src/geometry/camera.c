@@ -103,7 +103,7 @@ Camera camera_mix(const Camera *from, const Camera *to, double t)
         vec3_dot(from->u, to->u) + vec3_dot(from->v, to->v) + vec3_dot(from->n, to->n);
     Camera camera = *from;
     rotate_axes(&camera, axis_between(from, to), t * degrees(acos(clamp((trace - 1) / 2, -1, 1))));
-    camera.distance = from->distance * pow(to->distance / from->distance, t);
+    camera.distance = mix_ratio(from->distance, to->distance, t);
     const Vec3 look = vec3_mix(camera_look(from), camera_look(to), t);
     camera.eye = vec3_step(look, camera.n, camera.distance);
     return camera;
