@@ -1,0 +1,85 @@
+/* All that the user can change, and how time changes it. No input or output happens here: keys
+ * come in through actions.h and the mouse through navigate.h, and painter.h makes the picture.
+ * Times are clock_now()'s. */
+#ifndef TTYMESH_APP_VIEWER_H
+#define TTYMESH_APP_VIEWER_H
+
+#include "app/subject.h"
+#include "term/capabilities.h"
+
+typedef enum { OBSERVE_NOT, OBSERVE_WORLD, OBSERVE_CUBE } Observing;
+
+typedef struct {
+    View from;
+    double warp_from;
+    double start; /* NAN at rest */
+} Glide;
+
+typedef struct {
+    const Options *options;
+    Capabilities screen; /* where the picture goes */
+    Subject subject;
+    size_t file_index; /* set by the caller, for the status line */
+    Appearance appearance;
+
+    Compass compass;
+    View view;           /* where the camera is, or is gliding to */
+    Viewpoint viewpoint; /* what the view was made from, for as long as it is `framed` */
+    bool framed;         /* the camera has not been moved, so a resize frames the model anew */
+    NamedView last_name; /* where `v` goes on from */
+    Glide glide;
+    bool glides; /* set by the caller: false on a slow link */
+    double now;
+
+    bool cutting;
+    Vec4 cut;
+    bool flying;
+    bool spinning;
+    Observing observing;
+    Bearing observer_bearing;
+
+    bool status, inspecting;
+    size_t help_page;            /* from 1; 0 when closed */
+    bool showing_flags;          /* the panel that `y` opens */
+    Error notice;                /* takes the status line's place until the next key */
+    char flags[ERROR_TEXT_SIZE]; /* from the last `y`, to print on leaving; else empty */
+} Viewer;
+
+/* Borrows the options and the model. */
+void viewer_start(Viewer *viewer, const Options *options, const Capabilities *screen,
+                  const Model *model);
+
+/* Another file gets the first view; the same file, reloaded, keeps the camera. The old model may be
+ * closed afterwards. */
+void viewer_set_model(Viewer *viewer, const Model *model, bool keep_camera);
+
+/* After a resize, or when more is known of the terminal. */
+void viewer_set_screen(Viewer *viewer, const Capabilities *screen);
+
+/* Call before giving it keys and before painting it. */
+void viewer_set_time(Viewer *viewer, double now);
+
+/* Whether time alone changes the picture: while spinning or gliding. */
+bool viewer_is_animated(const Viewer *viewer);
+
+void viewer_notify(Viewer *viewer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Starts a glide from the present picture to whatever the view becomes next. */
+void viewer_begin_glide(Viewer *viewer);
+
+/* Takes the view from a viewpoint, framed to fit. */
+void viewer_go_to(Viewer *viewer, const Viewpoint *viewpoint);
+
+/* After the picture's share of the screen has changed. */
+void viewer_reframe(Viewer *viewer);
+
+/* The view, and the observer's warp from 0 to 1, as they are at this moment of a glide. */
+View viewer_view(const Viewer *viewer);
+double viewer_warp(const Viewer *viewer);
+
+bool viewer_shows_sheet(const Viewer *viewer);
+
+/* The picture's width over its height. */
+double viewer_aspect(const Viewer *viewer);
+
+#endif
