@@ -38,6 +38,21 @@ static bool named_for_true_color(const char *term)
     return false;
 }
 
+static void detect_kind(Capabilities *capabilities, const char *term)
+{
+    const Terminfo *terminfo = &capabilities->terminfo;
+    capabilities->ansi = starts_with(terminfo->move, "\033[");
+    capabilities->console = !capabilities->ansi || terminfo->color_count == 0 ||
+                            starts_with(term, "linux") || starts_with(term, "cons") ||
+                            strcmp(term, "ansi") == 0;
+    /* tmux often calls itself "screen", and either may be set to call itself "xterm". Where one
+     * runs inside the other, both variables are set, and the plainer one is the safer guess. */
+    const bool named_tmux = starts_with(term, "tmux");
+    capabilities->screen =
+        !named_tmux && (is_set("STY") || (starts_with(term, "screen") && !is_set("TMUX")));
+    capabilities->tmux = !capabilities->screen && (named_tmux || is_set("TMUX"));
+}
+
 static ColorDepth detect_colors(const Capabilities *capabilities, const char *term)
 {
     const int count = capabilities->terminfo.color_count;
@@ -81,15 +96,9 @@ void capabilities_detect(Capabilities *capabilities, int descriptor)
                                    .remote = is_set("SSH_CONNECTION") || is_set("SSH_TTY")};
     terminfo_load(&capabilities->terminfo);
 
-    /* tmux often calls itself "screen"; and a terminal started from inside it inherits TMUX. */
-    const bool named_screen = starts_with(term, "screen");
-    capabilities->tmux = starts_with(term, "tmux") || (named_screen && is_set("TMUX"));
-    capabilities->screen = named_screen && !capabilities->tmux;
-
-    const bool console = starts_with(term, "linux") || starts_with(term, "vt") ||
-                         starts_with(term, "cons") || capabilities->terminfo.color_count == 0;
-    capabilities->blocks = capabilities->utf8 && !console;
-    capabilities->synchronized = !console && !capabilities->screen;
+    detect_kind(capabilities, term);
+    capabilities->blocks = capabilities->utf8 && !capabilities->console;
+    capabilities->synchronized = !capabilities->console && !capabilities->screen;
     capabilities->colors = detect_colors(capabilities, term);
     detect_background(capabilities);
     capabilities_measure(capabilities, descriptor);

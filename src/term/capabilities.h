@@ -25,9 +25,12 @@ typedef struct {
     bool background_known;
 
     Support sixel, kitty;
-    bool synchronized; /* mode 2026 may be sent: the terminal honours it or ignores it */
-    bool answers;      /* it has answered a query */
+    size_t sixel_colors; /* its colour registers; 0 if unknown */
+    bool synchronized;   /* mode 2026 may be sent: the terminal honours it or ignores it */
+    bool answers;        /* it has answered a query */
 
+    bool ansi;    /* it speaks ECMA-48, so it may be sent CSI sequences that terminfo lacks */
+    bool console; /* a hardware terminal or a kernel's console, with none of xterm's extensions */
     bool tmux, screen; /* what we draw on is that multiplexer, which answers for itself */
     bool remote;       /* in an SSH session; with `tmux` or `screen`, answers miss the link */
 } Capabilities;

@@ -1,0 +1,116 @@
+#include "term/input.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "base/scalar.h"
+#include "term/signals.h"
+#include "term/tty.h"
+
+#include <errno.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <unistd.h>
+
+/* How long the rest of a sequence is waited for, in seconds. */
+static const double escape_patience = 0.05;
+static const double sequence_patience = 1;
+static const double paste_patience = 3;
+
+/* Without memory the event is lost, as it would be in a full tty. */
+static void enqueue(void *context, Event event)
+{
+    Input *input = context;
+    Event *events = memory_reserve(input->events, &input->capacity, input->count + 1, sizeof event);
+    if (events != NULL) {
+        event.time = clock_now();
+        input->events = events;
+        events[input->count++] = event;
+    }
+}
+
+void input_open(Input *input, int tty)
+{
+    *input = (Input){.tty = tty, .signals = -1, .parser = {.sink = enqueue, .context = input}};
+}
+
+void input_close(Input *input)
+{
+    free(input->events);
+}
+
+void input_hang_up(Input *input)
+{
+    if (!input->gone) {
+        input->gone = true;
+        enqueue(input, (Event){.kind = EVENT_END, .signal = SIGHUP});
+    }
+}
+
+static double parser_deadline(const Input *input)
+{
+    switch (input->parser.state) {
+    case PARSER_GROUND:
+        return INFINITY;
+    case PARSER_ESCAPE:
+        return input->last_read +
+               clamp(input->replies_until - input->last_read, escape_patience, sequence_patience);
+    case PARSER_PASTE:
+        return input->last_read + paste_patience;
+    default:
+        return input->last_read + sequence_patience;
+    }
+}
+
+static void read_tty(Input *input)
+{
+    char bytes[4096];
+    const ssize_t count = read(input->tty, bytes, sizeof bytes);
+    if (count > 0) {
+        input->last_read = clock_now();
+        parser_feed(&input->parser, bytes, (size_t)count);
+    } else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
+        input_hang_up(input);
+    }
+}
+
+void input_wait(Input *input, double deadline, int other)
+{
+    enum { TTY, SIGNALS };
+    struct pollfd sources[] = {[TTY] = {.fd = input->gone ? -1 : input->tty, .events = POLLIN},
+                               [SIGNALS] = {.fd = input->signals, .events = POLLIN},
+                               {.fd = other, .events = POLLIN}};
+    const double give_up = parser_deadline(input);
+    const int timeout = input->first < input->count ? 0 : tty_timeout(fmin(deadline, give_up));
+    if (poll(sources, COUNT_OF(sources), timeout) < 0) {
+        return;
+    }
+    for (Event event; sources[SIGNALS].revents != 0 && signals_next(&event);) {
+        enqueue(input, event);
+    }
+    if (sources[TTY].revents != 0) {
+        read_tty(input);
+    } else if (clock_now() >= give_up) {
+        parser_give_up(&input->parser);
+    }
+}
+
+bool input_next(Input *input, Event *event)
+{
+    if (input->first == input->count) {
+        input->first = input->count = 0;
+        return false;
+    }
+    *event = input->events[input->first++];
+    return true;
+}
+
+bool input_holds(const Input *input, bool (*matches)(const Event *event))
+{
+    for (size_t i = input->first; i < input->count; i++) {
+        if (matches(&input->events[i])) {
+            return true;
+        }
+    }
+    return false;
+}

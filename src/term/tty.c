@@ -1,0 +1,53 @@
+#include "term/tty.h"
+
+#include "base/clock.h"
+#include "base/scalar.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <poll.h>
+#include <unistd.h>
+
+bool tty_write(int descriptor, const char *bytes, size_t count)
+{
+    while (count > 0) {
+        const ssize_t written = write(descriptor, bytes, count);
+        if (written > 0) {
+            bytes += written;
+            count -= (size_t)written;
+        } else if (written < 0 && errno == EAGAIN) { /* another program has set O_NONBLOCK */
+            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+        } else if (written == 0 || errno != EINTR) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool tty_has_input(int descriptor, double deadline)
+{
+    int ready = 0;
+    do {
+        ready =
+            poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, tty_timeout(deadline));
+    } while (ready < 0 && errno == EINTR);
+    return ready > 0;
+}
+
+int tty_read_byte(int descriptor, double deadline)
+{
+    unsigned char byte = 0;
+    return tty_has_input(descriptor, deadline) && read(descriptor, &byte, 1) == 1 ? byte : -1;
+}
+
+bool tty_is_foreground(int descriptor)
+{
+    return tcgetpgrp(descriptor) == getpgrp();
+}
+
+int tty_timeout(double deadline)
+{
+    return deadline == INFINITY ? -1
+                                : (int)clamp((deadline - clock_now()) * 1000 + 0.999, 0, INT_MAX);
+}

@@ -1,0 +1,23 @@
+/* The system calls on a tty, with their retries. All of them may be used in a signal handler. */
+#ifndef TTYMESH_TERM_TTY_H
+#define TTYMESH_TERM_TTY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Writes all the bytes, however long that takes. False if the terminal is gone. */
+bool tty_write(int descriptor, const char *bytes, size_t count);
+
+/* Waits for input until the deadline, which is a time of clock_now. */
+bool tty_has_input(int descriptor, double deadline);
+
+/* The next byte, or -1 if none has come by the deadline. */
+int tty_read_byte(int descriptor, double deadline);
+
+/* Whether it is our controlling terminal and what is typed there is meant for us. */
+bool tty_is_foreground(int descriptor);
+
+/* For poll: the milliseconds until the deadline, rounded up; -1 for INFINITY. */
+int tty_timeout(double deadline);
+
+#endif
