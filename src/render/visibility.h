@@ -1,0 +1,19 @@
+/* Fills a z-buffer with all of a mesh's primitives, on all threads. */
+#ifndef TTYMESH_RENDER_VISIBILITY_H
+#define TTYMESH_RENDER_VISIBILITY_H
+
+#include "render/render.h"
+
+/* Holds scratch memory, and what is derived from the mesh. It borrows the mesh and the pool. */
+typedef struct Visibility Visibility;
+
+/* NULL if out of memory. */
+Visibility *visibility_create(const Mesh *mesh, Pool *pool);
+void visibility_destroy(Visibility *visibility);
+
+/* Sizes the z-buffer, and gives it exactly what the plain pipeline would. */
+RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer *zbuffer);
+
+TriangleCounts visibility_count(Visibility *visibility, const Scene *scene);
+
+#endif
