@@ -15,14 +15,8 @@
 #include "base/buffer.h"
 #include "cells/grid.h"
 #include "term/capabilities.h"
+#include "term/pacer.h"
 #include "term/pixels.h"
-
-/* What is known of the link before any answer. */
-typedef struct {
-    double bandwidth; /* a cap in kbit/s; 0 for none */
-    bool remote;      /* SSH is in between, so the link may be slow */
-    bool multiplexed; /* tmux or screen answers in the terminal's place */
-} LinkHints;
 
 typedef struct {
     const Grid *grid; /* the whole screen */
