@@ -8,4 +8,20 @@
  * memory. */
 uint32_t *weld_positions(const Float3 *positions, size_t count);
 
+/* Welds positions as they arrive, and keeps only the distinct ones. Zero-initialise to start. */
+typedef struct {
+    Float3 *positions; /* the caller may take these, and leave NULL */
+    size_t count, capacity;
+    uint32_t *slots;
+    unsigned slot_bits;
+} Welder;
+
+/* Makes room for this many distinct positions. Optional; it saves the work of growing. */
+bool welder_reserve(Welder *welder, size_t count);
+
+/* Writes the index of each point among the welder's positions. The caller keeps their number below
+ * 2^30. False if out of memory. */
+bool welder_add(Welder *welder, const Float3 *points, size_t count, uint32_t *indices);
+void welder_free(Welder *welder);
+
 #endif
