@@ -2,72 +2,190 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
-#include "cells/glyph.h"
-#include "cells/palette.h"
+#include "cells/ascii.h"
+#include "cells/braille.h"
+#include "cells/edge.h"
+#include "cells/mosaic.h"
+
+#include <stdatomic.h>
+
+/* A few tenths of a millisecond of work: worth waking a thread for, and soon interrupted. */
+enum { SAMPLES_PER_TASK = 1 << 17 };
 
 struct Fitter {
     Pool *pool;
+    bool has_avx2;
+    Palette *palettes[2]; /* by PaletteSize */
+    Shapes shapes[2];     /* for still and for moving pictures */
 };
+
+typedef struct {
+    Canvas canvas;
+    const Shapes *shapes; /* in the mosaic modes */
+    Ramp ramp;            /* in ASCII */
+    bool in_batches;
+    Grid *grid;
+    size_t columns, rows, rows_per_task;
+    const Interrupt *interrupt;
+    atomic_bool interrupted;
+} Job;
 
 Fitter *fitter_create(Pool *pool)
 {
     Fitter *fitter = memory_zeroed(1, sizeof *fitter);
     if (fitter != NULL) {
         fitter->pool = pool;
+        fitter->has_avx2 = cpu_has_avx2();
     }
     return fitter;
 }
 
 void fitter_destroy(Fitter *fitter)
 {
-    free(fitter);
+    if (fitter != NULL) {
+        palette_destroy(fitter->palettes[PALETTE_16]);
+        palette_destroy(fitter->palettes[PALETTE_256]);
+        free(fitter);
+    }
 }
 
 Sampling fit_sampling(const FitSettings *settings)
 {
-    (void)settings;
-    return (Sampling){2, 4, 1, 1};
+    const Sampling coarse = {2, 4, 1, 1};
+    switch (settings->glyphs) {
+    case GLYPHS_ASCII:
+        return (Sampling){EDGE_ACROSS, EDGE_DOWN, 1, 1};
+    case GLYPHS_BRAILLE:
+        /* A line is cleanest when it is drawn straight on the dots. */
+        return settings->moving || settings->line_art ? coarse : (Sampling){4, 8, 2, 2};
+    case GLYPHS_HALF:
+        return settings->moving ? coarse : (Sampling){4, 8, 2, 2};
+    case GLYPHS_SEXTANT:
+        return settings->moving ? (Sampling){4, 6, 1.5, 1} : (Sampling){8, 16, 3, 3};
+    default:
+        return settings->moving ? coarse : (Sampling){8, 16, 3, 3};
+    }
+}
+
+static PaletteSize palette_size(ColorDepth colors)
+{
+    return colors == COLORS_16 ? PALETTE_16 : PALETTE_256;
 }
 
 CellColor fit_color(ColorDepth colors, Rgba color)
 {
-    switch (colors) {
-    case COLORS_TRUE:
-        return CELL_COLOR_RGB | (uint32_t)(color.r << 16 | color.g << 8 | color.b);
-    case COLORS_256:
-        return CELL_COLOR_INDEXED | palette_nearest_256(color);
-    case COLORS_16:
-        return CELL_COLOR_INDEXED | palette_nearest_16(color);
-    default:
+    if (colors == COLORS_NONE) {
         return CELL_COLOR_DEFAULT;
+    }
+    return colors == COLORS_TRUE
+               ? cell_color_rgb(color)
+               : CELL_COLOR_INDEXED | palette_nearest(palette_size(colors), color);
+}
+
+static Cell fit_cell(const Job *job, size_t column, size_t row)
+{
+    const Canvas *canvas = &job->canvas;
+    if (canvas_is_bare(canvas, column, row)) {
+        return canvas->bare;
+    }
+    if (canvas->settings.glyphs == GLYPHS_ASCII) {
+        return ascii_cell(canvas, &job->ramp, column, row);
+    }
+    if (canvas->settings.glyphs == GLYPHS_BRAILLE) {
+        return braille_cell(canvas, column, row);
+    }
+    const Split split = shapes_split(job->shapes, canvas, canvas_samples(canvas, column, row));
+    return mosaic_cell(canvas, &split);
+}
+
+static void fit_row(const Job *job, size_t row)
+{
+    Cell *cells = grid_row(job->grid, row);
+    size_t column = 0;
+#if HAVE_AVX2_CODE
+    const Canvas *canvas = &job->canvas;
+    for (; job->in_batches && column + SHAPES_BATCH <= job->columns; column += SHAPES_BATCH) {
+        Split splits[SHAPES_BATCH];
+        const unsigned covered =
+            shapes_split_avx2(job->shapes, canvas, canvas_samples(canvas, column, row), splits);
+        for (size_t i = 0; i < SHAPES_BATCH; i++) {
+            cells[column + i] = covered >> i & 1 ? mosaic_cell(canvas, &splits[i]) : canvas->bare;
+        }
+    }
+#endif
+    for (; column < job->columns; column++) {
+        cells[column] = fit_cell(job, column, row);
     }
 }
 
-static Cell fit_cell(const FitSettings *settings, Rgba upper, Rgba lower)
+static void fit_rows(void *context, size_t task, size_t worker)
 {
-    const ColorDepth depth = settings->colors;
-    const CellColor bare =
-        settings->paint_background ? fit_color(depth, settings->background) : CELL_COLOR_DEFAULT;
-    if (upper.a == 0 && lower.a == 0) {
-        return (Cell){' ', CELL_COLOR_DEFAULT, bare, 0};
+    (void)worker;
+    Job *job = context;
+    if (atomic_load(&job->interrupted) || interrupt_wanted(job->interrupt)) {
+        atomic_store(&job->interrupted, true);
+        return;
     }
-    const Rgba ink = upper.a != 0 ? upper : lower;
-    if (settings->glyphs == GLYPHS_ASCII || depth == COLORS_NONE) {
-        return (Cell){(uint32_t) ".:;+*x%#"[color_luma(ink) / 32], fit_color(depth, ink), bare, 0};
+    const size_t end = size_min((task + 1) * job->rows_per_task, job->rows);
+    for (size_t row = task * job->rows_per_task; row < end; row++) {
+        fit_row(job, row);
     }
-    return (Cell){upper.a != 0 ? GLYPH_UPPER_HALF : GLYPH_LOWER_HALF, fit_color(depth, ink),
-                  upper.a != 0 && lower.a != 0 ? fit_color(depth, lower) : bare, 0};
+}
+
+static Canvas canvas_of(const FitSettings *settings, const Image *image)
+{
+    const Sampling sampling = fit_sampling(settings);
+    Canvas canvas = {
+        .settings = *settings,
+        .image = image,
+        .across = sampling.across,
+        .down = sampling.down,
+        .bare = {.glyph = ' '},
+        .light = color_luma(settings->background) >= 128,
+    };
+    if (settings->paint_background) {
+        canvas.bare.background = fit_color(settings->colors, settings->background);
+    }
+    return canvas;
+}
+
+/* False if out of memory. */
+static bool prepare_tables(Fitter *fitter, Job *job)
+{
+    Canvas *canvas = &job->canvas;
+    const FitSettings *settings = &canvas->settings;
+    if (settings->glyphs == GLYPHS_ASCII) {
+        ramp_parse(&job->ramp, settings->ramp);
+    } else if (settings->glyphs != GLYPHS_BRAILLE) {
+        shapes_prepare(&fitter->shapes[settings->moving], canvas);
+        job->shapes = &fitter->shapes[settings->moving];
+        job->in_batches = fitter->has_avx2 && canvas->across == 2 && canvas->down == 4;
+    }
+    if (settings->colors != COLORS_16 && settings->colors != COLORS_256) {
+        return true;
+    }
+    const PaletteSize size = palette_size(settings->colors);
+    if (fitter->palettes[size] == NULL) {
+        fitter->palettes[size] = palette_create(size);
+    }
+    canvas->palette = fitter->palettes[size];
+    return canvas->palette != NULL;
 }
 
 bool fitter_fit(Fitter *fitter, const FitSettings *settings, const Image *image, Grid *grid,
                 const Interrupt *interrupt)
 {
-    (void)fitter;
-    for (size_t row = 0; row < size_min(grid->rows, image->height / 4); row++) {
-        for (size_t column = 0; column < size_min(grid->columns, image->width / 2); column++) {
-            grid_row(grid, row)[column] = fit_cell(settings, image_row(image, 4 * row)[2 * column],
-                                                   image_row(image, 4 * row + 2)[2 * column]);
-        }
+    Job job = {.canvas = canvas_of(settings, image), .grid = grid, .interrupt = interrupt};
+    job.columns = size_min(grid->columns, image->width / job.canvas.across);
+    job.rows = size_min(grid->rows, image->height / job.canvas.down);
+    if (job.columns == 0 || job.rows == 0) {
+        return true;
     }
-    return !interrupt_wanted(interrupt);
+    if (!prepare_tables(fitter, &job)) {
+        return false;
+    }
+    job.rows_per_task =
+        divide_up(SAMPLES_PER_TASK, job.columns * job.canvas.across * job.canvas.down);
+    pool_run(fitter->pool, divide_up(job.rows, job.rows_per_task), fit_rows, &job);
+    return !atomic_load(&job.interrupted);
 }

@@ -1,0 +1,80 @@
+#include "cells/canvas.h"
+
+#include "base/scalar.h"
+
+/* Ink that differs from the background by less than LEGIBLE is moved away from it, to FAINTEST
+ * at the least. */
+enum { FAINTEST = 84, LEGIBLE = 128 };
+
+bool canvas_is_bare(const Canvas *canvas, size_t column, size_t row)
+{
+    const Rgba *samples = canvas_samples(canvas, column, row);
+    for (size_t y = 0; y < canvas->down; y++) {
+        unsigned alpha = 0;
+        for (size_t x = 0; x < canvas->across; x++) {
+            alpha |= samples[y * canvas->image->width + x].a;
+        }
+        if (alpha != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Patch canvas_patch(const Canvas *canvas, const Rgba *first, size_t across, size_t down)
+{
+    uint32_t r = 0;
+    uint32_t g = 0;
+    uint32_t b = 0;
+    uint32_t alpha = 0;
+    for (size_t y = 0; y < down; y++) {
+        for (size_t x = 0; x < across; x++) {
+            const Rgba sample = first[y * canvas->image->width + x];
+            r += (uint32_t)sample.r * sample.a;
+            g += (uint32_t)sample.g * sample.a;
+            b += (uint32_t)sample.b * sample.a;
+            alpha += sample.a;
+        }
+    }
+    if (alpha == 0) {
+        return (Patch){0};
+    }
+    const Rgba mean = {(uint8_t)((r + alpha / 2) / alpha), (uint8_t)((g + alpha / 2) / alpha),
+                       (uint8_t)((b + alpha / 2) / alpha), 255};
+    return (Patch){mean, (float)alpha / (float)(255 * across * down)};
+}
+
+float canvas_tone(const Canvas *canvas, Rgba color)
+{
+    /* Luma alone would leave a red or blue model no range for its shading. */
+    const float brightness = (float)(color_luma(color) + palette_value(color)) / (2 * 255);
+    return canvas->light ? 1 - brightness : brightness;
+}
+
+static int legible_contrast(int contrast)
+{
+    return contrast >= LEGIBLE ? contrast : FAINTEST + contrast * (LEGIBLE - FAINTEST) / LEGIBLE;
+}
+
+/* Keeps the hue. Adding one to both sides lets black become grey. */
+static Rgba scale(Rgba color, int from, int to)
+{
+    const int factor = 256 * (to + 1) / (from + 1);
+    return (Rgba){(uint8_t)(((color.r + 1) * factor - 1) / 256),
+                  (uint8_t)(((color.g + 1) * factor - 1) / 256),
+                  (uint8_t)(((color.b + 1) * factor - 1) / 256), 255};
+}
+
+Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color)
+{
+    Cell cell = canvas->bare;
+    cell.glyph = glyph;
+    if (glyph != ' ') {
+        const int paper = color_luma(canvas->settings.background);
+        const int from = canvas->light ? color_luma(color) : palette_value(color);
+        const int to = canvas->light ? paper - legible_contrast(paper - from)
+                                     : paper + legible_contrast(from - paper);
+        cell.foreground = canvas_color(canvas, scale(color, from, (int)clamp(to, 0, 255)));
+    }
+    return cell;
+}

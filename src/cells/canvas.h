@@ -1,0 +1,52 @@
+/* One picture being fitted: what all the glyph modes read, and how they turn colour into ink. */
+#ifndef TTYMESH_CELLS_CANVAS_H
+#define TTYMESH_CELLS_CANVAS_H
+
+#include "cells/fit.h"
+#include "cells/palette.h"
+
+enum { CANVAS_MOST_ACROSS = 8, CANVAS_MOST_DOWN = 16 };
+
+typedef struct {
+    FitSettings settings;
+    const Image *image;
+    size_t across, down; /* samples to a cell */
+    Palette *palette;    /* for COLORS_16 and COLORS_256 */
+    Cell bare;           /* where the model is not */
+    bool light;          /* the background is, so that ink darkens */
+} Canvas;
+
+/* The covered part of some samples. */
+typedef struct {
+    Rgba color;     /* its mean */
+    float coverage; /* from 0 to 1 */
+} Patch;
+
+/* The top left sample of a cell. */
+static inline const Rgba *canvas_samples(const Canvas *canvas, size_t column, size_t row)
+{
+    return image_row(canvas->image, row * canvas->down) + column * canvas->across;
+}
+
+static inline CellColor canvas_color(const Canvas *canvas, Rgba color)
+{
+    if (canvas->settings.colors == COLORS_TRUE) {
+        return cell_color_rgb(color);
+    }
+    if (canvas->settings.colors == COLORS_NONE) {
+        return CELL_COLOR_DEFAULT;
+    }
+    return CELL_COLOR_INDEXED | palette_match(canvas->palette, color);
+}
+
+bool canvas_is_bare(const Canvas *canvas, size_t column, size_t row);
+
+Patch canvas_patch(const Canvas *canvas, const Rgba *first, size_t across, size_t down);
+
+/* How much ink a surface of this colour needs, from 0 to 1. */
+float canvas_tone(const Canvas *canvas, Rgba color);
+
+/* A letter or dots on the background, in `color` or as near to it as can still be read. */
+Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color);
+
+#endif

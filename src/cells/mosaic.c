@@ -1,0 +1,156 @@
+#include "cells/mosaic.h"
+
+#include "base/scalar.h"
+#include "cells/glyph.h"
+
+#include <stdlib.h>
+
+/* Two sides that differ by no more than this in any channel are shown as one. A blank takes half
+ * the bytes, and does not flicker between glyphs that look the same. */
+enum { FLAT_TRUE = 2, FLAT_256 = 20, FLAT_16 = 56 };
+
+/* Of 255: a side with less coverage is left to the background, and a cell whose fuller side has
+ * less than SPECK is left altogether. */
+enum { MOSTLY = 128, SPECK = 56 };
+
+/* Over the background, with the coverage in alpha. */
+static inline Rgba mean_of(Sum sum, int count)
+{
+    /* Dividing by multiplying is exact while the sum times the count is below 2^24. */
+    const uint64_t reciprocal = (1U << 24) / (uint32_t)count + 1;
+    sum += (Sum)(count / 2) * 0x0001000100010001U;
+    return (Rgba){(uint8_t)((uint64_t)sum_lane(sum, LANE_RED) * reciprocal >> 24),
+                  (uint8_t)((uint64_t)sum_lane(sum, LANE_GREEN) * reciprocal >> 24),
+                  (uint8_t)((uint64_t)sum_lane(sum, LANE_BLUE) * reciprocal >> 24),
+                  (uint8_t)((uint64_t)sum_lane(sum, LANE_ALPHA) * reciprocal >> 24)};
+}
+
+static bool are_close(Rgba a, Rgba b, int tolerance)
+{
+    return abs(a.r - b.r) <= tolerance && abs(a.g - b.g) <= tolerance &&
+           abs(a.b - b.b) <= tolerance;
+}
+
+/* What a mean would be if its coverage were `alpha`. */
+static Rgba with_coverage(const Canvas *canvas, Rgba mean, int alpha)
+{
+    if (mean.a == alpha || mean.a == 0) {
+        return mean;
+    }
+    const Rgba background = canvas->settings.background;
+    const double factor = (double)alpha / mean.a;
+    return (Rgba){color_byte(mix(background.r, mean.r, factor) / 255),
+                  color_byte(mix(background.g, mean.g, factor) / 255),
+                  color_byte(mix(background.b, mean.b, factor) / 255), (uint8_t)alpha};
+}
+
+/* Mixing in the background smooths the outline, but the background is only a guess, and a wrong
+ * one would show as a halo. So half as much is mixed in. */
+static Rgba without_halo(const Canvas *canvas, Rgba mean)
+{
+    return shapes_follow_outline(canvas) ? with_coverage(canvas, mean, (mean.a + 256) / 2) : mean;
+}
+
+static Cell blank(CellColor color)
+{
+    return (Cell){' ', CELL_COLOR_DEFAULT, color, 0};
+}
+
+/* Of 16 colours the nearest to a shadow is black, and to a highlight white: the background. */
+static Rgba off_background(const Canvas *canvas, Rgba color, uint8_t margin)
+{
+    if (canvas->settings.colors != COLORS_16) {
+        return color;
+    }
+    const uint8_t level = canvas->light ? (uint8_t)(255 - margin / 2) : margin;
+    const bool lost = canvas->light ? color_luma(color) > level : palette_value(color) < level;
+    return lost ? (Rgba){level, level, level, 255} : color;
+}
+
+/* A cell of one colour. A palette comes closest with a shade glyph between two of its entries: a
+ * dither that is finer than any of ours, and that cannot crawl. */
+static Cell flat_cell(const Canvas *canvas, Rgba color)
+{
+    if (canvas->settings.colors == COLORS_TRUE) {
+        return blank(cell_color_rgb(color));
+    }
+    const Blend blend = palette_blend(canvas->palette, off_background(canvas, color, 40));
+    Cell cell = blank(CELL_COLOR_INDEXED | blend.paper);
+    if (blend.quarters > 0) {
+        cell.glyph = GLYPH_LIGHT_SHADE + blend.quarters - 1U;
+        cell.foreground = CELL_COLOR_INDEXED | blend.ink;
+    }
+    return cell;
+}
+
+static Cell surface_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgba paper)
+{
+    const ColorDepth colors = canvas->settings.colors;
+    const Cell cell = {split->shape->glyph, canvas_color(canvas, ink), canvas_color(canvas, paper),
+                       0};
+    const int flat = colors == COLORS_TRUE ? FLAT_TRUE : colors == COLORS_16 ? FLAT_16 : FLAT_256;
+    /* Among 256 colours the greys lie close enough to show any split. */
+    const bool greys =
+        colors == COLORS_256 && (uint8_t)cell.foreground >= 232 && (uint8_t)cell.background >= 232;
+    if (cell.foreground != cell.background && (greys || !are_close(ink, paper, flat))) {
+        return cell;
+    }
+    const Rgba mean = mean_of(split->all, (int)(canvas->across * canvas->down));
+    return flat_cell(canvas, without_halo(canvas, mean));
+}
+
+/* The model on one side of the shape, and the background on the other. */
+static Cell outline_cell(const Canvas *canvas, const Shape *shape, bool model_is_ink, Rgba model)
+{
+    const CellColor color =
+        canvas_color(canvas, off_background(canvas, without_halo(canvas, model), 72));
+    const CellColor bare = canvas->bare.background;
+    if (model_is_ink) {
+        return (Cell){shape->glyph, color, bare, 0};
+    }
+    if (bare != CELL_COLOR_DEFAULT) {
+        return (Cell){shape->glyph, bare, color, 0};
+    }
+    /* Only reverse video draws a glyph in the terminal's own background colour. */
+    return (Cell){shape->glyph, color, bare, CELL_REVERSE};
+}
+
+/* Without colour a cell shows either its shape, in full ink, or its tone, as a shade. */
+static Cell plain_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgba paper)
+{
+    const Rgba mean = mean_of(split->all, (int)(canvas->across * canvas->down));
+    const bool line_art = canvas->settings.line_art;
+    const float tone = line_art ? 1 : canvas_tone(canvas, with_coverage(canvas, mean, 255));
+    Cell cell = canvas->bare;
+    if ((ink.a < MOSTLY || paper.a < MOSTLY) && (tone > 0.45F || mean.a < SPECK)) {
+        cell.glyph = ink.a > paper.a ? split->shape->glyph : split->shape->inverse;
+    } else {
+        cell.glyph = tone < 0.40F   ? GLYPH_LIGHT_SHADE
+                     : tone < 0.62F ? GLYPH_LIGHT_SHADE + 1
+                     : tone < 0.80F ? GLYPH_DARK_SHADE
+                                    : GLYPH_FULL;
+    }
+    return cell;
+}
+
+Cell mosaic_cell(const Canvas *canvas, const Split *split)
+{
+    const int inked = split->shape->inked;
+    const Rgba ink = mean_of(split->ink, inked);
+    const Rgba paper =
+        mean_of(split->all - split->ink, (int)(canvas->across * canvas->down) - inked);
+    if (!shapes_follow_outline(canvas) || (ink.a & paper.a) == 255) {
+        return canvas->settings.colors == COLORS_NONE ? plain_cell(canvas, split, ink, paper)
+                                                      : surface_cell(canvas, split, ink, paper);
+    }
+    if (ink.a < SPECK && paper.a < SPECK) {
+        return canvas->bare;
+    }
+    if (canvas->settings.colors == COLORS_NONE) {
+        return plain_cell(canvas, split, ink, paper);
+    }
+    if (ink.a < MOSTLY || paper.a < MOSTLY) {
+        return outline_cell(canvas, split->shape, ink.a > paper.a, ink.a > paper.a ? ink : paper);
+    }
+    return surface_cell(canvas, split, without_halo(canvas, ink), without_halo(canvas, paper));
+}
