@@ -39,7 +39,7 @@ double display_ready_at(const Display *display)
     return pacer_ready_at(&display->pacer);
 }
 
-void display_show(Display *display, const Frame *frame, double now, Buffer *out)
+void display_show(Display *display, const Screenful *frame, double now, Buffer *out)
 {
     const size_t start = out->length;
     buffer_add_text(out, display->capabilities->synchronized ? BEGIN_UPDATE : "");

@@ -22,7 +22,7 @@ typedef struct {
     const Grid *grid; /* the whole screen */
     Pixels pixels;    /* lies under the grid and shows through its blanks of default colour */
     bool moving;      /* another frame will soon follow */
-} Frame;
+} Screenful;
 
 typedef struct Display Display;
 
@@ -35,7 +35,7 @@ double display_ready_at(const Display *display);
 
 /* Sends as much of the frame as the link can take, and copies what it needs for the rest. It may be
  * called before the link is ready, at the price of lag. */
-void display_show(Display *display, const Frame *frame, double now, Buffer *out);
+void display_show(Display *display, const Screenful *frame, double now, Buffer *out);
 
 /* Whether all of the last frame has been sent, exactly. */
 bool display_is_sharp(const Display *display);
