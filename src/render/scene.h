@@ -5,6 +5,7 @@
 #include "base/color.h"
 #include "base/interrupt.h"
 #include "geometry/matrix.h"
+#include "mesh/mesh.h"
 
 typedef enum { SHADE_LIT, SHADE_DEPTH, SHADE_FLAT, SHADE_NORMAL, SHADE_UNLIT } Shade;
 typedef enum { STYLE_SOLID, STYLE_EDGES, STYLE_WIRE, STYLE_HIDDEN, STYLE_POINTS } Style;
@@ -40,5 +41,20 @@ typedef struct {
 
     Interrupt interrupt;
 } Scene;
+
+/* From the mesh's positions, which are relative to its origin. */
+Mat4 scene_mesh_to_eye(const Scene *scene, const Mesh *mesh);
+Mat4 scene_mesh_to_samples(const Scene *scene, const Mesh *mesh);
+
+/* The viewport, before the division: x and y count samples from the top left corner, with their
+ * centres at the halves, and z is window depth. */
+Mat4 scene_clip_to_samples(const Scene *scene);
+
+/* Zero if the projection has no inverse. */
+Mat4 scene_samples_to_eye(const Scene *scene);
+
+/* Where the lines of sight meet, among the mesh's positions. In a parallel projection w is 0, and
+ * this is the direction towards the viewer. */
+Vec4 scene_viewpoint(const Scene *scene, const Mesh *mesh);
 
 #endif

@@ -1,0 +1,49 @@
+/* Visible samples on their way through the stages of shading: surface, colour, light.
+ *
+ * A batch keeps one array to a quantity, and the arithmetic runs over all BATCH lanes without a
+ * branch, so that the compiler makes vector code of plain loops. Lanes past `count` hold stale
+ * numbers whose results nobody reads. */
+#ifndef TTYMESH_RENDER_BATCH_H
+#define TTYMESH_RENDER_BATCH_H
+
+#include "base/color.h"
+#include "mesh/mesh.h"
+
+enum { BATCH = 64 };
+
+typedef enum { PRIMITIVE_TRIANGLE, PRIMITIVE_LINE, PRIMITIVE_POINT, PRIMITIVE_KINDS } PrimitiveKind;
+
+typedef struct {
+    float x[BATCH], y[BATCH], z[BATCH];
+} Vectors;
+
+typedef struct {
+    PrimitiveKind kind;
+    size_t count;
+
+    uint32_t item[BATCH]; /* which of the mesh's triangles, lines or points */
+    int32_t column[BATCH], row[BATCH];
+    float distance[BATCH]; /* pseudodepth, from 0 to 1 over the depths in view */
+    float contour[BATCH];  /* from 0 to 1, where the sample lies just behind another part */
+
+    Vectors weights;                      /* of the corners, correct in perspective */
+    Vectors weights_right, weights_below; /* one sample further on; only where there are textures */
+    Vectors normal;                       /* in eye space, of unit length, on the viewer's side */
+    float facing[BATCH];                  /* positive where a triangle shows its front */
+
+    Rgba color[BATCH]; /* the surface's own, and then as it is lit */
+} Batch;
+
+static inline Float3 vectors_get(const Vectors *vectors, size_t lane)
+{
+    return (Float3){vectors->x[lane], vectors->y[lane], vectors->z[lane]};
+}
+
+static inline void vectors_set(Vectors *vectors, size_t lane, Float3 v)
+{
+    vectors->x[lane] = v.x;
+    vectors->y[lane] = v.y;
+    vectors->z[lane] = v.z;
+}
+
+#endif

@@ -1,0 +1,132 @@
+#include "render/light.h"
+
+#include "mesh/float3.h"
+
+/* A photographer's studio, fixed to the camera: unit vectors towards the lamps, in eye space. The
+ * key light is well off the axis, so that the three faces at a box's corner all differ. */
+static const Float3 KEY = {-0.480F, 0.600F, 0.640F};
+static const Float3 FILL = {0.800F, -0.100F, 0.592F};
+static const Float3 KEY_HALFWAY = {-0.265F, 0.331F, 0.906F}; /* between KEY and the viewer */
+
+static bool is_light(Rgba background)
+{
+    return color_luma(background) >= 128;
+}
+
+Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
+{
+    const bool on_light = is_light(scene->background);
+    const float background = srgb->to_linear[color_luma(scene->background)];
+    return (Light){.srgb = srgb,
+                   .shade = scene->shade,
+                   .darkest = on_light ? 0.008F : 0.012F + float_min(background, 0.03F),
+                   .brightest = on_light ? 0.84F : 1,
+                   .least_albedo = on_light ? 0.02F : 0.06F,
+                   .fading = 0.45F,
+                   .contour = scene->coarse ? 1 : 0.85F};
+}
+
+Light light_for_lines(const Scene *scene, const Srgb *srgb)
+{
+    const bool on_light = is_light(scene->background);
+    const float background = srgb->to_linear[color_luma(scene->background)];
+    return (Light){.srgb = srgb,
+                   .shade = scene->shade,
+                   .darkest = on_light ? 0 : 0.07F + background,
+                   .brightest = on_light ? 0.3F * background : 1,
+                   .least_albedo = on_light ? 0 : 0.25F,
+                   .haze = on_light ? 1 : 0,
+                   .fading = 0.45F};
+}
+
+static float diffuse_light(Float3 normal)
+{
+    const float key = float_max(float3_dot(normal, KEY) * 0.9F + 0.1F, 0);
+    const float fill = float_max(float3_dot(normal, FILL), 0);
+    const float sky = 0.05F + 0.025F * normal.y;
+    return key * (0.55F + 0.35F * key) + 0.13F * fill + sky;
+}
+
+/* Blinn's highlight, to the power 32. */
+static float specular_light(Float3 normal)
+{
+    float gloss = float_max(float3_dot(normal, KEY_HALFWAY), 0.25F);
+    gloss *= gloss;
+    gloss *= gloss;
+    gloss *= gloss;
+    gloss *= gloss;
+    return 0.09F * gloss * gloss;
+}
+
+static void apply_lamps(const Light *light, Batch *batch)
+{
+    const Light l = *light;
+    Vectors albedo;
+    for (size_t i = 0; i < BATCH; i++) {
+        const Rgba color = batch->color[i];
+        vectors_set(&albedo, i,
+                    (Float3){l.srgb->to_linear[color.r], l.srgb->to_linear[color.g],
+                             l.srgb->to_linear[color.b]});
+    }
+    int32_t steps[3][BATCH];
+    const float range = l.brightest - l.darkest;
+    for (size_t i = 0; i < BATCH; i++) {
+        const Float3 normal = vectors_get(&batch->normal, i);
+        const Float3 own = vectors_get(&albedo, i);
+        const float grey = float_max(l.least_albedo - float_max(float_max(own.x, own.y), own.z), 0);
+        const float faded = l.fading * batch->distance[i];
+        const float open = 1 - l.contour * batch->contour[i];
+        const float reaching = (1 - faded) * open * open;
+        const float diffuse = diffuse_light(normal) * reaching;
+        const float white = grey * diffuse + specular_light(normal) * reaching + l.haze * faded;
+        steps[0][i] = srgb_step(l.darkest + range * float_saturate(own.x * diffuse + white));
+        steps[1][i] = srgb_step(l.darkest + range * float_saturate(own.y * diffuse + white));
+        steps[2][i] = srgb_step(l.darkest + range * float_saturate(own.z * diffuse + white));
+    }
+    const uint8_t *to_byte = l.srgb->to_byte;
+    for (size_t i = 0; i < BATCH; i++) {
+        batch->color[i] =
+            (Rgba){to_byte[steps[0][i]], to_byte[steps[1][i]], to_byte[steps[2][i]], 255};
+    }
+}
+
+/* The ramp is even in the encoded values, as the eye sees them. */
+static void show_depth(const Light *light, Batch *batch)
+{
+    const float near = light->srgb->to_byte[srgb_step(light->brightest)];
+    const float far = light->srgb->to_byte[srgb_step(light->darkest)];
+    for (size_t i = 0; i < batch->count; i++) {
+        const uint8_t grey = (uint8_t)(near + (far - near) * batch->distance[i] + 0.5F);
+        batch->color[i] = (Rgba){grey, grey, grey, 255};
+    }
+}
+
+static void show_normals(Batch *batch)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        const Float3 normal = vectors_get(&batch->normal, i);
+        batch->color[i] = (Rgba){color_byte((normal.x + 1) / 2), color_byte((normal.y + 1) / 2),
+                                 color_byte((normal.z + 1) / 2), 255};
+    }
+}
+
+void light_apply(const Light *light, Batch *batch)
+{
+    switch (light->shade) {
+    case SHADE_LIT:
+    case SHADE_FLAT:
+        apply_lamps(light, batch);
+        break;
+    case SHADE_DEPTH:
+        show_depth(light, batch);
+        break;
+    case SHADE_NORMAL:
+        show_normals(batch);
+        break;
+    case SHADE_UNLIT:
+        for (size_t i = 0; i < BATCH; i++) {
+            batch->color[i].a = 255;
+        }
+        break;
+    }
+}

@@ -1,0 +1,28 @@
+/* The last stage of shading: from colour, normal and distance to what the picture shows. */
+#ifndef TTYMESH_RENDER_LIGHT_H
+#define TTYMESH_RENDER_LIGHT_H
+
+#include "render/batch.h"
+#include "render/scene.h"
+#include "render/srgb.h"
+
+/* For one picture; it borrows the tables. Brightness is linear, from 0 to 1. */
+typedef struct {
+    const Srgb *srgb;
+    Shade shade;
+    float darkest, brightest; /* the range that stands off from the background */
+    float least_albedo;       /* darker colours get grey added, so that light can model them */
+    float haze;               /* the brightness that distance fades towards */
+    float fading;             /* how far, at the greatest distance in view */
+    float contour;            /* the light that a full contour takes away */
+} Light;
+
+Light light_for_surfaces(const Scene *scene, const Srgb *srgb);
+
+/* What is one pen wide needs more contrast than a surface does, and casts no contours. */
+Light light_for_lines(const Scene *scene, const Srgb *srgb);
+
+/* Turns the batch's colours into the final ones. */
+void light_apply(const Light *light, Batch *batch);
+
+#endif

@@ -1,0 +1,255 @@
+#include "render/relief.h"
+
+#include "base/memory.h"
+#include "base/scalar.h"
+#include "mesh/float3.h"
+
+enum { BAND_ROWS = 16, FEWEST_TAPS = 8 };
+
+/* So deep that no sum of neighbours which includes it looks like a rise. */
+static const float EMPTY = -4;
+
+/* The least difference of heights that is more than rounding. */
+static const double NOISE = 1e-7;
+
+typedef struct {
+    Relief *relief;
+    const ZBuffer *zbuffer;
+} Survey;
+
+/* Contours are as wide as a number of cells, so they look alike however a cell is sampled. */
+static double contour_radius(const Scene *scene)
+{
+    const double cells = scene->coarse ? 2.0 : 1.6;
+    const double picture = fmin((double)scene->width, (double)scene->height * scene->sample_aspect);
+    return fmax(fmax(cells * scene->cell.width, 0.015 * picture), 1.5);
+}
+
+/* A sunflower's spiral covers half a disc evenly, whatever the number of its seeds. */
+static void place_taps(Relief *relief, double radius, double aspect)
+{
+    const double golden_section = 0.6180339887498949;
+    const size_t count = (size_t)clamp(radius * radius / aspect / 3, FEWEST_TAPS, RELIEF_MOST_TAPS);
+    relief->tap_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double reach = radius * sqrt(((double)i + 0.5) / (double)count);
+        const double angle = PI * golden_section * (double)i;
+        const double right = round(reach * cos(angle));
+        const double down = round(reach * sin(angle) / aspect);
+        if (right != 0 || down != 0) {
+            relief->taps[relief->tap_count++] = (ReliefTap){
+                .offset = (ptrdiff_t)down * (ptrdiff_t)relief->stride + (ptrdiff_t)right,
+                .x = (float)right,
+                .y = (float)(-down * aspect),
+                .inverse_length = (float)(1 / hypot(right, down * aspect))};
+        }
+    }
+}
+
+static void fill_empty(float *heights, size_t strips)
+{
+    for (size_t strip = 0; strip < strips; strip++) {
+        for (size_t i = 0; i < RELIEF_STRIP; i++) {
+            heights[strip * RELIEF_STRIP + i] = EMPTY;
+        }
+    }
+}
+
+/* The margin at the end of each row serves the start of the next as well. */
+static bool lay_out(Relief *relief, const ZBuffer *zbuffer, double radius, double aspect)
+{
+    const size_t strips = divide_up(zbuffer->width + (size_t)ceil(radius), RELIEF_STRIP);
+    const size_t margin = (size_t)ceil(radius / aspect) + 1;
+    relief->stride = strips * RELIEF_STRIP;
+    float *storage = memory_reserve(relief->storage, &relief->storage_capacity,
+                                    (zbuffer->height + 2 * margin) * relief->stride, sizeof(float));
+    if (storage == NULL) {
+        return false;
+    }
+    relief->storage = storage;
+    relief->heights = storage + margin * relief->stride;
+    fill_empty(storage, margin * strips);
+    fill_empty(relief->heights + zbuffer->height * relief->stride, margin * strips);
+
+    ReliefRow *rows =
+        memory_reserve(relief->rows, &relief->row_capacity, zbuffer->height, sizeof *rows);
+    if (rows != NULL) {
+        relief->rows = rows;
+    }
+    return rows != NULL;
+}
+
+static bool is_strip_empty(const ZSample *samples)
+{
+    ZSample all = ZSAMPLE_EMPTY;
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        all &= samples[i];
+    }
+    return all == ZSAMPLE_EMPTY;
+}
+
+static float height_of(ZSample sample)
+{
+    return (float)(uint32_t)(~sample >> 32) * 0x1p-32F;
+}
+
+static ReliefRow survey_row(const ZSample *samples, size_t width, float *heights)
+{
+    size_t first = 0;
+    while (first + RELIEF_STRIP <= width && is_strip_empty(samples + first)) {
+        first += RELIEF_STRIP;
+    }
+    size_t end = width;
+    while (end >= first + RELIEF_STRIP && is_strip_empty(samples + end - RELIEF_STRIP)) {
+        end -= RELIEF_STRIP;
+    }
+    ReliefRow row = {
+        .first = first, .end = divide_up(end, RELIEF_STRIP) * RELIEF_STRIP, .low = 1, .high = 0};
+    for (size_t x = first; x < end; x++) {
+        if (samples[x] != ZSAMPLE_EMPTY) {
+            const float height = height_of(samples[x]);
+            heights[x] = height;
+            row.low = float_min(row.low, height);
+            row.high = float_max(row.high, height);
+            row.count++;
+            row.sum += height;
+            row.squares += (double)height * height;
+        }
+    }
+    return row;
+}
+
+static void survey_band(void *context, size_t band, size_t worker)
+{
+    (void)worker;
+    const Survey *survey = context;
+    const ZBuffer *zbuffer = survey->zbuffer;
+    Relief *relief = survey->relief;
+    for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, zbuffer->height); y++) {
+        float *heights = relief->heights + y * relief->stride;
+        fill_empty(heights, relief->stride / RELIEF_STRIP);
+        relief->rows[y] =
+            survey_row(zbuffer->samples + y * zbuffer->width, zbuffer->width, heights);
+    }
+}
+
+/* The plane of a picture's samples at some height is a plane in eye space too. This finds how far
+ * apart two samples on it are, and how fast it moves as the height changes. */
+static double rise_at(const Scene *scene, double height)
+{
+    const Mat4 to_eye = scene_samples_to_eye(scene);
+    const Vec4 point = mat4_apply(
+        &to_eye, (Vec4){(double)scene->width / 2, (double)scene->height / 2, 1 - height, 1});
+    const Mat4 columns = mat4_transpose(to_eye);
+    Vec3 along[3]; /* the derivatives of the point by x, y and depth, but for a common factor */
+    for (int axis = 0; axis < 3; axis++) {
+        const Vec4 step = mat4_row(&columns, axis);
+        along[axis] = vec3_step(vec3_scale(vec4_xyz(step), point.w), vec4_xyz(point), -step.w);
+    }
+    const Vec3 normal = vec3_normalize(vec3_cross(along[0], along[1]));
+    return clamp(vec3_length(along[0]) / fabs(vec3_dot(along[2], normal)), NOISE, 1);
+}
+
+/* The farthest samples lie where a surface turns away, so their depth changes with the sampling and
+ * flickers in motion. Mean and deviation are steady, and they bound the range. */
+static void find_range(Relief *relief, const Scene *scene)
+{
+    ReliefRow all = {.low = 1, .high = 0};
+    for (size_t y = 0; y < scene->height; y++) {
+        const ReliefRow *row = &relief->rows[y];
+        all.low = float_min(all.low, row->low);
+        all.high = float_max(all.high, row->high);
+        all.count += row->count;
+        all.sum += row->sum;
+        all.squares += row->squares;
+    }
+    const double count = fmax(all.count, 1);
+    const double mean = all.sum / count;
+    const double spread = 3.5 * sqrt(fmax(all.squares / count - mean * mean, 0));
+    const double far = fmax(all.low, mean - spread);
+    const double near = all.high;
+
+    const double far_rise = rise_at(scene, all.low);
+    const double near_rise = rise_at(scene, near);
+    const double growth = near - all.low > NOISE ? (near_rise - far_rise) / (near - all.low) : 0;
+    relief->rise = (float)(near_rise - growth * near);
+    relief->rise_growth = (float)growth;
+
+    /* A plate seen head-on has no depth to stretch: it is all near. Light needs less help from the
+     * depth than depth alone does, and should not jump as the plate begins to turn. */
+    const double size = sqrt(count * scene->sample_aspect) * near_rise;
+    const double least = size * (scene->shade == SHADE_DEPTH ? 0.005 : 0.5);
+    relief->near = (float)near;
+    relief->inverse_range = (float)(1 / fmax(near - far, fmax(fmin(least, near / 2), 8 * NOISE)));
+}
+
+bool relief_survey(Relief *relief, const ZBuffer *zbuffer, const Scene *scene, Pool *pool)
+{
+    const double radius = contour_radius(scene);
+    const double aspect = clamp(scene->sample_aspect, 0.05, 20);
+    if (!lay_out(relief, zbuffer, radius, aspect)) {
+        return false;
+    }
+    place_taps(relief, radius, aspect);
+    Survey survey = {relief, zbuffer};
+    pool_run(pool, divide_up(zbuffer->height, BAND_ROWS), survey_band, &survey);
+    find_range(relief, scene);
+    return true;
+}
+
+void relief_free(Relief *relief)
+{
+    free(relief->storage);
+    free(relief->rows);
+    *relief = (Relief){0};
+}
+
+/* Pseudodepth is linear across the picture of any plane, however steep, so two opposite neighbours
+ * average to the height between them. They average higher only in a hollow, or behind an edge. */
+ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row)
+{
+    const float slight = 0.25F; /* bends, as changes of slope: one that stays unshaded */
+    const float sharp = 3.0F;   /* and one that counts in full */
+    const float *heights = relief->heights + row * relief->stride + column;
+    ReliefStrip strip;
+    float gain[RELIEF_STRIP];
+    float sum[RELIEF_STRIP] = {0};
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        strip.distance[i] = float_saturate((relief->near - heights[i]) * relief->inverse_range);
+        gain[i] = 1 / ((relief->rise + relief->rise_growth * heights[i]) * (sharp - slight));
+    }
+    for (size_t t = 0; t < relief->tap_count; t++) {
+        const ReliefTap tap = relief->taps[t];
+        const float *ahead = heights + tap.offset;
+        const float *behind = heights - tap.offset;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < RELIEF_STRIP; i++) {
+            const float bend = (ahead[i] + behind[i] - 2 * heights[i]) * tap.inverse_length;
+            sum[i] += float_saturate(bend * gain[i] - slight / (sharp - slight));
+        }
+    }
+    const float share = 1 / float_max((float)relief->tap_count, 1);
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        strip.contour[i] = sum[i] * share;
+    }
+    return strip;
+}
+
+/* Fits a plane by least squares to those neighbours that lie on the same surface. */
+Float3 relief_normal(const Relief *relief, size_t column, size_t row)
+{
+    const float steepest = 5;
+    const float *height = relief->heights + row * relief->stride + column;
+    const float gain = 1 / (relief->rise + relief->rise_growth * *height);
+    Float3 moment = {0, 0, FLT_MIN};
+    for (size_t t = 0; t < relief->tap_count; t++) {
+        const ReliefTap tap = relief->taps[t];
+        for (ptrdiff_t side = -1; side <= 1; side += 2) {
+            const float rise = (height[side * tap.offset] - *height) * gain * (float)side;
+            const float weight = fabsf(rise) * tap.inverse_length < steepest ? 1.0F : 0.0F;
+            const Float3 term = {-rise * tap.x, -rise * tap.y, (tap.x * tap.x + tap.y * tap.y) / 2};
+            moment = float3_add(moment, float3_scale(term, weight));
+        }
+    }
+    return moment.z > FLT_MIN ? moment : (Float3){0, 0, 1};
+}
