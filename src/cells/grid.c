@@ -82,7 +82,8 @@ static Character next_character(const char **text)
     const uint32_t code_point = text_decode(text);
     /* Some C libraries' wcwidth knows all of Unicode whatever the locale. */
     const bool in_locale = code_point < 0x80 || MB_CUR_MAX > 1;
-    const int width = in_locale && text_is_printable(code_point) ? wcwidth((wchar_t)code_point) : -1;
+    const int width =
+        in_locale && text_is_printable(code_point) ? wcwidth((wchar_t)code_point) : -1;
     return width < 0 ? (Character){'?', 1} : (Character){code_point, (size_t)width};
 }
 

@@ -105,8 +105,8 @@ static Cell outline_cell(const Canvas *canvas, const Shape *shape, bool model_is
     const CellColor color =
         canvas_color(canvas, off_background(canvas, without_halo(canvas, model), 72));
     const CellColor bare = canvas->bare.background;
-    if (model_is_ink) {
-        return (Cell){shape->glyph, color, bare, 0};
+    if (model_is_ink || shape->either_way) {
+        return (Cell){model_is_ink ? shape->glyph : shape->inverse, color, bare, 0};
     }
     if (bare != CELL_COLOR_DEFAULT) {
         return (Cell){shape->glyph, bare, color, 0};

@@ -9,14 +9,13 @@ enum { TABLE_WIDTH = CANVAS_MOST_ACROSS + 1, TABLE_HEIGHT = CANVAS_MOST_DOWN + 1
 
 /* Many fonts' blocks stop a pixel short of the cell's bottom, where the background colour then
  * shows as a hairline. So of two inverses the one with less ink there is drawn. */
-static uint32_t without_hairline(uint32_t glyph)
+static int eighths_along_bottom(uint32_t glyph)
 {
-    const uint32_t inverse = glyph_inverse(glyph);
     int ink = 0;
     for (int x = 0; x < 8; x++) {
         ink += glyph_covers(glyph, (x + 0.5) / 8, 0.999);
     }
-    return inverse != 0 && (ink > 4 || (ink == 4 && inverse < glyph)) ? inverse : glyph;
+    return ink;
 }
 
 /* An eighth whose edge falls inside a sample would be chosen for an edge that is elsewhere. */
@@ -59,8 +58,11 @@ static void find_corners(Shapes *shapes, Shape *shape)
 static void add_shape(Shapes *shapes, uint32_t glyph)
 {
     Shape shape = {.glyph = glyph, .inverse = glyph_inverse(glyph)};
-    if (without_hairline(glyph) != glyph || !is_resolved(shapes, glyph) ||
-        (shapes->need_inverse && shape.inverse == 0)) {
+    const int bottom = eighths_along_bottom(glyph);
+    shape.either_way = bottom == 4 && shape.inverse != 0;
+    const bool inverse_is_drawn = shape.either_way ? shape.inverse < glyph : bottom > 4;
+    if ((shape.inverse != 0 ? inverse_is_drawn : shapes->need_inverse) ||
+        !is_resolved(shapes, glyph)) {
         return;
     }
     for (size_t y = 0; y < shapes->down; y++) {

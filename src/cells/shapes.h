@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     uint32_t glyph;                  /* of the two, the one with less ink along the bottom */
     uint32_t inverse;                /* 0 if there is none */
+    bool either_way;                 /* the inverse has no more ink along the bottom */
     uint8_t rows[CANVAS_MOST_DOWN];  /* the samples under the ink: bit x of rows[y] */
     int inked;                       /* how many they are */
     float weight;                    /* 1 / (inked * the rest) */

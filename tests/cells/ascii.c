@@ -41,24 +41,43 @@ static void check_picture(Pattern *pattern, const void *context, const FitSettin
 START_TEST(an_upright_wire_is_one_bar_wherever_it_lies)
 {
     const Band wire = {1, 0, 3 + _i / 5.0, 3.2 + _i / 5.0};
-    check_picture(band, &wire, &WIRE, "   |   " "   |   ");
+    check_picture(band, &wire, &WIRE,
+                  "   |   "
+                  "   |   ");
 }
 END_TEST
 
 START_TEST(slanting_and_level_wires_are_strokes)
 {
-    check_picture(band, &(Band){1, 1, 4.9, 5.1}, &WIRE, "    /  " "   /   " "  /    ");
-    check_picture(band, &(Band){1, -1, 1.9, 2.1}, &WIRE, "  \\    " "   \\   " "    \\  ");
-    check_picture(band, &(Band){0, 1, 0.8, 0.9}, &WIRE, "_______" "       ");
-    check_picture(band, &(Band){0, 1, 1.45, 1.55}, &WIRE, "       " "-------");
+    check_picture(band, &(Band){1, 1, 4.9, 5.1}, &WIRE,
+                  "    /  "
+                  "   /   "
+                  "  /    ");
+    check_picture(band, &(Band){1, -1, 1.9, 2.1}, &WIRE,
+                  "  \\    "
+                  "   \\   "
+                  "    \\  ");
+    check_picture(band, &(Band){0, 1, 0.8, 0.9}, &WIRE,
+                  "_______"
+                  "       ");
+    check_picture(band, &(Band){0, 1, 1.45, 1.55}, &WIRE,
+                  "       "
+                  "-------");
 }
 END_TEST
 
 START_TEST(outlines_are_strokes_but_the_screens_edge_is_none)
 {
-    check_picture(band, &(Band){1, 0, 2, 5.5}, &SOLID, "  |@@| " "  |@@| ");
-    check_picture(band, &(Band){1, 1, 4.9, 99}, &SOLID, "    /@@" "   /@@@" "  /@@@@");
-    check_picture(band, &(Band){0, 1, 0.8, 99}, &SOLID, "_______" "@@@@@@@");
+    check_picture(band, &(Band){1, 0, 2, 5.5}, &SOLID,
+                  "  |@@| "
+                  "  |@@| ");
+    check_picture(band, &(Band){1, 1, 4.9, 99}, &SOLID,
+                  "    /@@"
+                  "   /@@@"
+                  "  /@@@@");
+    check_picture(band, &(Band){0, 1, 0.8, 99}, &SOLID,
+                  "_______"
+                  "@@@@@@@");
 }
 END_TEST
 

@@ -145,7 +145,8 @@ static void fill_with_noise(Image *image, uint64_t seed)
         kind = random_below(&random, 24) == 0 ? random_below(&random, 5) : kind;
         const uint64_t bits = random_bits(&random) & (kind == 4 ? 0x800080 : 0xFFFFFFFF);
         const uint8_t alpha = kind < 2 ? 0 : kind == 2 ? (uint8_t)(bits >> 24) : 255;
-        image->pixels[i] = (Rgba){(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16), alpha};
+        image->pixels[i] =
+            (Rgba){(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16), alpha};
     }
 }
 
@@ -226,8 +227,8 @@ static Rgba random_edge(const void *context, double x, double y)
 {
     Random random = *(const Random *)context;
     const double angle = random_between(&random, 0, 7);
-    const bool side = (x - 0.5) * cos(angle) + (y - 0.5) * sin(angle) >
-                      random_between(&random, -0.3, 0.3);
+    const bool side =
+        (x - 0.5) * cos(angle) + (y - 0.5) * sin(angle) > random_between(&random, -0.3, 0.3);
     const uint64_t bits = random_bits(&random) >> (side ? 32 : 0);
     return OPAQUE((uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16));
 }

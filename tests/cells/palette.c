@@ -69,7 +69,8 @@ START_TEST(a_strong_color_keeps_its_hue_in_shadow)
 {
     Palette *palette = palette_create(PALETTE_256);
     for (int percent = 40; percent <= 100; percent++) {
-        const Rgba shown = palette_color(palette_match(palette, dimmed(OPAQUE(20, 40, 250), percent)));
+        const Rgba shown =
+            palette_color(palette_match(palette, dimmed(OPAQUE(20, 40, 250), percent)));
         ck_assert(shown.b > shown.g && shown.b > shown.r);
     }
     palette_destroy(palette);
