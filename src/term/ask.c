@@ -5,10 +5,8 @@
 #include "term/probe.h"
 #include "term/tty.h"
 
-#include <fcntl.h>
 #include <signal.h>
 #include <termios.h>
-#include <unistd.h>
 
 /* In seconds. Only a terminal that never answers costs this much. */
 static const double local_patience = 0.3;
@@ -75,9 +73,8 @@ void ask_terminal(Capabilities *capabilities, int descriptor, bool graphics)
     if (capabilities->console || !tty_is_foreground(descriptor)) {
         return;
     }
-    /* The descriptor itself may be open for writing only. */
-    const int tty = open("/dev/tty", O_RDWR | O_CLOEXEC);
-    if (tty < 0) {
+    FILE *keyboard = tty_open_keyboard(descriptor);
+    if (keyboard == NULL) {
         return;
     }
     /* A signal waits until the modes are back and the replies are read. */
@@ -85,7 +82,7 @@ void ask_terminal(Capabilities *capabilities, int descriptor, bool graphics)
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    ask_without_echo(tty, capabilities, graphics);
+    ask_without_echo(fileno(keyboard), capabilities, graphics);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    close(tty);
+    (void)fclose(keyboard);
 }

@@ -45,11 +45,12 @@ typedef enum {
     EVENT_MOUSE,
     EVENT_ANSWER, /* CSI 0 n: the terminal has shown all that came before CSI 5 n */
     EVENT_REPLY,  /* to any other query */
-    /* The rest come from signals, not from bytes. */
+    /* The rest do not come from bytes. */
     EVENT_RESIZE,
     EVENT_SUSPEND,
     EVENT_CONTINUE, /* after a stop, in which others may have used the screen */
     EVENT_END,      /* SIGHUP also stands for a terminal that is gone */
+    EVENT_CHANGE,   /* terminal.h's summary: the size, the capabilities or the screen has changed */
 } EventKind;
 
 typedef struct {
@@ -62,5 +63,7 @@ typedef struct {
         int signal;
     };
 } Event;
+
+typedef bool EventFilter(const Event *event);
 
 #endif

@@ -10,6 +10,7 @@
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
 /* How long the rest of a sequence is waited for, in seconds. */
@@ -81,7 +82,7 @@ void input_wait(Input *input, double deadline, int other)
                                [SIGNALS] = {.fd = input->signals, .events = POLLIN},
                                {.fd = other, .events = POLLIN}};
     const double give_up = parser_deadline(input);
-    const int timeout = input->first < input->count ? 0 : tty_timeout(fmin(deadline, give_up));
+    const int timeout = tty_timeout(fmin(deadline, give_up));
     if (poll(sources, COUNT_OF(sources), timeout) < 0) {
         return;
     }
@@ -95,22 +96,28 @@ void input_wait(Input *input, double deadline, int other)
     }
 }
 
-bool input_next(Input *input, Event *event)
+static size_t find(const Input *input, EventFilter *filter)
 {
-    if (input->first == input->count) {
-        input->first = input->count = 0;
+    size_t i = 0;
+    while (i < input->count && filter != NULL && !filter(&input->events[i])) {
+        i++;
+    }
+    return i;
+}
+
+bool input_take(Input *input, EventFilter *filter, Event *event)
+{
+    const size_t i = find(input, filter);
+    if (i == input->count) {
         return false;
     }
-    *event = input->events[input->first++];
+    *event = input->events[i];
+    input->count--;
+    memmove(&input->events[i], &input->events[i + 1], (input->count - i) * sizeof *event);
     return true;
 }
 
-bool input_holds(const Input *input, bool (*matches)(const Event *event))
+bool input_holds(const Input *input, EventFilter *filter)
 {
-    for (size_t i = input->first; i < input->count; i++) {
-        if (matches(&input->events[i])) {
-            return true;
-        }
-    }
-    return false;
+    return find(input, filter) < input->count;
 }

@@ -14,23 +14,22 @@ typedef struct {
     double last_read;
     double replies_until; /* till then a lone ESC is more likely half a reply than a key */
 
-    Event *events; /* those from `first` to `count` are waiting */
-    size_t first, count, capacity;
+    Event *events; /* oldest first */
+    size_t count, capacity;
 } Input;
 
 void input_open(Input *input, int tty);
 void input_close(Input *input);
 
-/* Queues what has arrived. If nothing has, it first sleeps until something does, until `other`
- * (a descriptor, or -1) can be read, or until the deadline, a time of clock_now or INFINITY. */
+/* Sleeps until something new arrives, `other` (a descriptor, or -1) can be read, or the deadline
+ * has come, and queues what is there. The deadline is a time of clock_now, or INFINITY. */
 void input_wait(Input *input, double deadline, int other);
 
 /* Queues the end of the terminal, once. */
 void input_hang_up(Input *input);
 
-bool input_next(Input *input, Event *event);
-
-/* Whether an event that `matches` is waiting. */
-bool input_holds(const Input *input, bool (*matches)(const Event *event));
+/* Takes the first event that the filter accepts; the others stay. NULL accepts all. */
+bool input_take(Input *input, EventFilter *filter, Event *event);
+bool input_holds(const Input *input, EventFilter *filter);
 
 #endif

@@ -121,10 +121,3 @@ bool probe_is_owed(const Probe *probe)
 {
     return probe->rounds_owed > 0 || probe->background_owed;
 }
-
-void probe_give_up(Probe *probe, Capabilities *capabilities)
-{
-    *probe = (Probe){0};
-    learn_support(&capabilities->sixel, capabilities->sixel == SUPPORT_YES);
-    learn_support(&capabilities->kitty, capabilities->kitty == SUPPORT_YES);
-}

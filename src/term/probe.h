@@ -31,7 +31,4 @@ bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply);
 
 bool probe_is_owed(const Probe *probe);
 
-/* Stops waiting: what the terminal has not claimed by now, it lacks. */
-void probe_give_up(Probe *probe, Capabilities *capabilities);
-
 #endif

@@ -4,10 +4,26 @@
 #include "base/scalar.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
 #include <unistd.h>
+
+FILE *tty_open_keyboard(int output)
+{
+    /* The descriptor itself serves also after su, and without a controlling terminal. */
+    const bool readable = (fcntl(output, F_GETFL) & O_ACCMODE) == O_RDWR;
+    const char *name = readable ? NULL : ttyname(output);
+    const int descriptor =
+        readable ? fcntl(output, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                 : open(name != NULL ? name : "/dev/tty", O_RDWR | O_NOCTTY | O_CLOEXEC);
+    FILE *keyboard = descriptor >= 0 ? fdopen(descriptor, "r") : NULL;
+    if (keyboard == NULL && descriptor >= 0) {
+        close(descriptor);
+    }
+    return keyboard;
+}
 
 bool tty_write(int descriptor, const char *bytes, size_t count)
 {

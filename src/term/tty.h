@@ -1,9 +1,12 @@
-/* The system calls on a tty, with their retries. All of them may be used in a signal handler. */
+/* The system calls on a tty, with their retries. All but the first suit a signal handler. */
 #ifndef TTYMESH_TERM_TTY_H
 #define TTYMESH_TERM_TTY_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
+
+/* Opens the terminal of `output` for reading, since standard input may be the model. */
+FILE *tty_open_keyboard(int output);
 
 /* Writes all the bytes, however long that takes. False if the terminal is gone. */
 bool tty_write(int descriptor, const char *bytes, size_t count);

@@ -34,9 +34,7 @@ static char *read_all(FILE *file, size_t *length)
 
 Run run_shell(const char *format, ...)
 {
-    char line[8192] = "unset TERM COLORTERM COLORFGBG NO_COLOR TMUX STY COLUMNS LINES; "
-                      "export LC_ALL=C.UTF-8 MODELS='" SAMPLES "' PATH='" BUILD_DIR "':\"$PATH\"; "
-                      "exec </dev/null; ";
+    char line[8192] = RUN_ENVIRONMENT "exec </dev/null; ";
     va_list arguments;
     va_start(arguments, format);
     text_append_v(line, sizeof line, format, arguments);

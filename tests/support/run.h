@@ -6,6 +6,10 @@
 
 #define PROGRAM BUILD_DIR "/ttymesh"
 #define SAMPLES SOURCE_DIR "/models"
+#define RUN_ENVIRONMENT                                                                            \
+    "unset TERM TERM_PROGRAM COLORTERM COLORFGBG NO_COLOR TMUX STY COLUMNS LINES "                 \
+    "SSH_CONNECTION SSH_TTY; "                                                                     \
+    "export LC_ALL=C.UTF-8 MODELS='" SAMPLES "' PATH='" BUILD_DIR "':\"$PATH\"; "
 
 typedef struct {
     int status; /* as the shell gives it */

@@ -1,0 +1,83 @@
+#include "term/modes.h"
+
+#include "base/text.h"
+
+#include <curses.h>
+#include <unistd.h>
+
+#define PASTE_ON "\033[?2004h"
+#define PASTE_OFF "\033[?2004l"
+/* Buttons, then drags, then the encoding that has no limit on the column. */
+#define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
+#define MOUSE_OFF "\033[?1002l\033[?1000l\033[?1006l"
+/* For a frame that was cut short: ends any string, then synchronised output. */
+#define FRAME_OFF "\033\\\033[?2026l"
+
+bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue *rescue)
+{
+    const Terminfo *terminfo = &capabilities->terminfo;
+    *rescue =
+        (Rescue){.input = keyboard, .output = STDOUT_FILENO, .ends_with_query = capabilities->ansi};
+    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s%s",
+                capabilities->ansi ? FRAME_OFF MOUSE_OFF PASTE_OFF : "", terminfo->plain,
+                terminfo->wrap_on, terminfo->show_cursor, terminfo->leave_screen,
+                rescue->ends_with_query ? "\033[c" : "");
+    tcdrain(keyboard); /* the call that stops a background job without changing anything */
+    return tcgetattr(keyboard, &rescue->modes) == 0;
+}
+
+static void take_signal_keys(void)
+{
+    struct termios modes;
+    if (tcgetattr(STDOUT_FILENO, &modes) == 0) {
+        modes.c_cc[VINTR] = _POSIX_VDISABLE;
+        modes.c_cc[VSUSP] = _POSIX_VDISABLE;
+        modes.c_lflag &= ~(tcflag_t)IEXTEN;
+        modes.c_lflag |= NOFLSH; /* or Ctrl-\ would cut a frame short and discard answers */
+        tcsetattr(STDOUT_FILENO, TCSANOW, &modes);
+    }
+}
+
+Screen *modes_enter(const Capabilities *capabilities, FILE *keyboard)
+{
+    /* curses sets the scrolling region by the size, so a stale LINES must not decide that. */
+    use_env(FALSE);
+    use_tioctl(TRUE);
+    Screen *screen = newterm(capabilities->terminfo.name, stdout, keyboard);
+    if (screen != NULL) {
+        cbreak();
+        noecho();
+        take_signal_keys();
+        def_prog_mode();
+        curs_set(0);
+        delay_output(0); /* flushes curses' buffer, as refresh would after clearing the screen */
+    }
+    return screen;
+}
+
+void modes_renew(void)
+{
+    reset_prog_mode();
+}
+
+void modes_leave(Screen *screen, const Capabilities *capabilities)
+{
+    /* Without an alternate screen, the prompt goes on the last row. */
+    resize_term((int)capabilities->rows, (int)capabilities->columns);
+    endwin();
+    delscreen(screen);
+}
+
+void modes_start_reports(const Capabilities *capabilities, bool mouse, Buffer *out)
+{
+    if (capabilities->ansi) {
+        buffer_add_text(out, mouse && !capabilities->console ? PASTE_ON MOUSE_ON : PASTE_ON);
+    }
+}
+
+void modes_stop_reports(const Capabilities *capabilities, Buffer *out)
+{
+    if (capabilities->ansi) {
+        buffer_add_text(out, capabilities->console ? PASTE_OFF : MOUSE_OFF PASTE_OFF);
+    }
+}
