@@ -1,0 +1,112 @@
+#include "app/frames.h"
+
+#include "base/clock.h"
+
+#include <math.h>
+
+/* In seconds. A still frame should be done this long after the last change: late enough for a key
+ * that repeats to come first, and soon enough to seem immediate. */
+static const double settling_time = 0.06;
+/* Changes closer together than this are one motion. */
+static const double motion_gap = 0.2;
+/* A lone change goes straight to a still frame that costs no more than this. */
+static const double cheap_still = 0.03;
+
+Schedule frames_first_schedule(void)
+{
+    return (Schedule){.stale = true, .still_seconds = INFINITY};
+}
+
+void frames_invalidate(Session *session)
+{
+    Schedule *schedule = &session->schedule;
+    const double now = clock_now();
+    schedule->stale = true;
+    schedule->hurried = now - schedule->changed_at < motion_gap;
+    schedule->changed_at = now;
+}
+
+static double still_due(const Schedule *schedule)
+{
+    return schedule->changed_at + fmax(0, settling_time - schedule->still_seconds);
+}
+
+double frames_due(const Session *session)
+{
+    const Schedule *schedule = &session->schedule;
+    const Display *display = terminal_display(session->terminal);
+    const double wanted = schedule->stale              ? schedule->next_slot
+                          : schedule->rough            ? still_due(schedule)
+                          : !display_is_sharp(display) ? 0
+                                                       : INFINITY;
+    return fmax(wanted, display_ready_at(display));
+}
+
+/* All but the terminal's answers. */
+static bool may_change_picture(const Event *event)
+{
+    return event->kind != EVENT_ANSWER;
+}
+
+static bool paint(Session *session, bool moving, EventFilter *interrupts)
+{
+    const double start = clock_now();
+    viewer_set_time(&session->viewer, start);
+    const RenderResult result = painter_paint(&session->painter, &session->viewer, moving,
+                                              terminal_interrupt(session->terminal, interrupts));
+    session->schedule.painted = result == RENDER_DONE;
+    if (result == RENDER_NO_MEMORY) {
+        session_out_of_memory(session);
+    } else if (result == RENDER_DONE && !moving) {
+        session->schedule.still_seconds = clock_now() - start;
+    }
+    return session->schedule.painted;
+}
+
+static void paint_and_show(Session *session, bool moving, EventFilter *interrupts)
+{
+    if (!paint(session, moving, interrupts)) {
+        return;
+    }
+    session->schedule.stale = viewer_is_animated(&session->viewer);
+    session->schedule.rough = moving;
+    const Screenful frame = {
+        .grid = &session->painter.grid, .pixels = session->painter.pixels, .moving = moving};
+    if (!terminal_show(session->terminal, &frame)) {
+        session_out_of_memory(session);
+    }
+}
+
+/* No key but an ending interrupts this, or a held key could keep every frame from the screen. */
+static void draw_change(Session *session, double now)
+{
+    Schedule *schedule = &session->schedule;
+    const double period = 1 / session->options->fps;
+    /* Slots follow each other exactly, unless drawing has fallen behind or paused. */
+    schedule->next_slot = (now - schedule->next_slot < period ? schedule->next_slot : now) + period;
+    const bool moving = schedule->hurried || schedule->still_seconds > cheap_still ||
+                        viewer_is_animated(&session->viewer) ||
+                        display_is_slow(terminal_display(session->terminal));
+    paint_and_show(session, moving, session_is_ending);
+}
+
+void frames_draw(Session *session)
+{
+    const double now = clock_now();
+    if (now < frames_due(session)) {
+        return;
+    }
+    if (session->schedule.stale) {
+        draw_change(session, now);
+    } else if (session->schedule.rough) {
+        paint_and_show(session, false, may_change_picture);
+    } else if (!terminal_sharpen(session->terminal)) {
+        session_out_of_memory(session);
+    }
+}
+
+bool frames_catch_up(Session *session)
+{
+    const Schedule *schedule = &session->schedule;
+    return (schedule->painted && !schedule->stale) || paint(session, true, session_is_ending);
+}

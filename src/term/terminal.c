@@ -1,0 +1,305 @@
+#include "term/terminal.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "term/input.h"
+#include "term/modes.h"
+#include "term/probe.h"
+#include "term/tty.h"
+
+#include <errno.h>
+#include <math.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+/* How long a reply is waited for, in seconds. The short one is for a terminal on this machine that
+ * has never answered. */
+static const double long_patience = 3;
+static const double short_patience = 0.5;
+
+struct Terminal {
+    Capabilities capabilities;
+    TerminalSettings settings;
+    FILE *keyboard;
+    Screen *screen; /* NULL while the screen is not ours */
+    int ending;     /* the signal that has asked us to end, or 0 */
+
+    Input input;
+    Probe probe;
+    double asked; /* when the last round of questions went out */
+    Display *display;
+    Buffer out;
+
+    pthread_mutex_t listening; /* held by the thread that reads input during other work */
+    EventFilter *interrupts;
+    atomic_bool interrupted;
+};
+
+static double probe_deadline(const Terminal *terminal)
+{
+    const Capabilities *capabilities = &terminal->capabilities;
+    if (!probe_is_owed(&terminal->probe)) {
+        return 0;
+    }
+    const bool expected = capabilities->answers && terminal->probe.rounds_owed > 0;
+    return terminal->asked + (expected || capabilities->remote ? long_patience : short_patience);
+}
+
+/* Until when an answer of any kind may still come; in the past if none is owed. */
+static double answer_deadline(const Terminal *terminal)
+{
+    const Display *display = terminal->display;
+    return fmax(probe_deadline(terminal),
+                display_answers_owed(display) > 0 ? display_answer_deadline(display) : 0);
+}
+
+static bool send_out(Terminal *terminal)
+{
+    Buffer *out = &terminal->out;
+    const bool complete = !out->failed;
+    if (complete && !tty_write(STDOUT_FILENO, out->bytes, out->length)) {
+        input_hang_up(&terminal->input);
+    }
+    buffer_clear(out);
+    return complete;
+}
+
+static void ask(Terminal *terminal, unsigned topics)
+{
+    probe_ask(&terminal->probe, &terminal->capabilities, topics, &terminal->out);
+    terminal->asked = clock_now();
+    send_out(terminal);
+}
+
+/* The first frame clears whatever the questions have left on the screen. */
+static void begin_drawing(Terminal *terminal)
+{
+    capabilities_measure(&terminal->capabilities, STDOUT_FILENO);
+    modes_start_reports(&terminal->capabilities, terminal->settings.mouse, &terminal->out);
+    ask(terminal, PROBE_ALL);
+    display_forget(terminal->display);
+}
+
+static bool enter(Terminal *terminal)
+{
+    Rescue rescue;
+    if (!modes_prepare_rescue(&terminal->capabilities, terminal->input.tty, &rescue)) {
+        return false;
+    }
+    /* Before curses starts, which then installs no handlers of its own. */
+    terminal->input.signals = signals_catch(&rescue);
+    if (terminal->input.signals < 0) {
+        return false;
+    }
+    terminal->screen = modes_enter(&terminal->capabilities, terminal->keyboard);
+    if (terminal->screen == NULL) {
+        terminal->input.signals = -1;
+        terminal->ending = signals_release();
+        return false;
+    }
+    begin_drawing(terminal);
+    return true;
+}
+
+/* Returns whether the capabilities have changed. */
+static bool take_answer(Terminal *terminal, const Event *event)
+{
+    if (event->kind == EVENT_ANSWER) {
+        display_answer(terminal->display, event->time);
+    }
+    return event->kind == EVENT_REPLY &&
+           probe_learn(&terminal->probe, &terminal->capabilities, &event->reply);
+}
+
+static void await_answers(Terminal *terminal)
+{
+    for (;;) {
+        for (Event event; input_take(&terminal->input, NULL, &event);) {
+            take_answer(terminal, &event);
+        }
+        const double deadline = answer_deadline(terminal);
+        if (terminal->input.gone || clock_now() >= deadline) {
+            return;
+        }
+        input_wait(&terminal->input, deadline, -1);
+    }
+}
+
+static void leave(Terminal *terminal)
+{
+    display_leave(terminal->display, &terminal->out);
+    modes_stop_reports(&terminal->capabilities, &terminal->out);
+    /* Mouse reports may be on their way too, and only a reply shows that the last one is in. */
+    if (terminal->capabilities.answers) {
+        ask(terminal, 0);
+    }
+    send_out(terminal);
+    await_answers(terminal);
+    terminal->probe = (Probe){0};
+
+    capabilities_measure(&terminal->capabilities, STDOUT_FILENO);
+    modes_leave(terminal->screen, &terminal->capabilities);
+    terminal->screen = NULL;
+    terminal->input.signals = -1;
+    terminal->ending = signals_release();
+}
+
+Terminal *terminal_open(const Capabilities *detected, TerminalSettings settings, Error *error)
+{
+    Terminal *terminal = memory_array(1, sizeof *terminal);
+    if (terminal == NULL) {
+        error_no_memory(error);
+        return NULL;
+    }
+    *terminal = (Terminal){
+        .capabilities = *detected, .settings = settings, .listening = PTHREAD_MUTEX_INITIALIZER};
+    const LinkHints hints = {.bandwidth = settings.bandwidth,
+                             .remote = detected->remote,
+                             .multiplexed = detected->tmux || detected->screen};
+    terminal->display = display_create(&terminal->capabilities, hints);
+    terminal->keyboard = terminal->display != NULL ? tty_open_keyboard(STDOUT_FILENO) : NULL;
+    if (terminal->keyboard != NULL) {
+        input_open(&terminal->input, fileno(terminal->keyboard));
+        if (enter(terminal)) {
+            return terminal;
+        }
+    }
+    error_set(error, "cannot use the terminal: %s", strerror(errno));
+    terminal_close(terminal);
+    return NULL;
+}
+
+int terminal_close(Terminal *terminal)
+{
+    if (terminal->screen != NULL) {
+        leave(terminal);
+    }
+    const int ending = terminal->ending;
+    if (terminal->keyboard != NULL) {
+        (void)fclose(terminal->keyboard);
+    }
+    input_close(&terminal->input);
+    display_destroy(terminal->display);
+    buffer_free(&terminal->out);
+    pthread_mutex_destroy(&terminal->listening);
+    free(terminal);
+    return ending;
+}
+
+const Capabilities *terminal_capabilities(const Terminal *terminal)
+{
+    return &terminal->capabilities;
+}
+
+const Display *terminal_display(const Terminal *terminal)
+{
+    return terminal->display;
+}
+
+/* While stopped no signal is caught, so that `kill %1` ends the program without waking it. */
+static void stop(Terminal *terminal, pid_t whom)
+{
+    leave(terminal);
+    if (terminal->ending == 0 && !terminal->input.gone) {
+        kill(whom, SIGTSTP);
+        if (enter(terminal)) {
+            return;
+        }
+    }
+    terminal->input.gone = false; /* an earlier report of it has gone with the other events */
+    input_hang_up(&terminal->input);
+}
+
+void terminal_suspend(Terminal *terminal)
+{
+    stop(terminal, 0);
+}
+
+static void follow_resize(Terminal *terminal)
+{
+    capabilities_measure(&terminal->capabilities, STDOUT_FILENO);
+    /* A window that has shrunk and grown again has lost cells, though its size is the same. */
+    display_forget(terminal->display);
+    /* It may be the font that has changed. */
+    if (terminal->capabilities.answers && terminal->capabilities.cell_width > 0) {
+        ask(terminal, PROBE_CELL_SIZE);
+    }
+}
+
+/* Returns whether a new frame is needed. */
+static bool take_news(Terminal *terminal, const Event *event)
+{
+    switch (event->kind) {
+    case EVENT_RESIZE:
+        follow_resize(terminal);
+        return true;
+    case EVENT_SUSPEND:
+        stop(terminal, getpid());
+        return true;
+    case EVENT_CONTINUE:
+        modes_renew();
+        begin_drawing(terminal);
+        return true;
+    default:
+        return take_answer(terminal, event);
+    }
+}
+
+void terminal_wait(Terminal *terminal, double deadline, int other)
+{
+    terminal->input.replies_until =
+        terminal->capabilities.answers ? answer_deadline(terminal) : probe_deadline(terminal);
+    input_wait(&terminal->input, input_holds(&terminal->input, NULL) ? 0 : deadline, other);
+}
+
+bool terminal_next(Terminal *terminal, EventFilter *filter, Event *event)
+{
+    while (input_take(&terminal->input, filter, event)) {
+        if (event->kind == EVENT_KEY || event->kind == EVENT_MOUSE || event->kind == EVENT_END) {
+            return true;
+        }
+        if (take_news(terminal, event)) {
+            event->kind = EVENT_CHANGE;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool listen_for_interrupt(void *context)
+{
+    Terminal *terminal = context;
+    if (!terminal->interrupted && pthread_mutex_trylock(&terminal->listening) == 0) {
+        input_wait(&terminal->input, 0, -1);
+        terminal->interrupted = input_holds(&terminal->input, terminal->interrupts);
+        pthread_mutex_unlock(&terminal->listening);
+    }
+    return terminal->interrupted;
+}
+
+Interrupt terminal_interrupt(Terminal *terminal, EventFilter *filter)
+{
+    terminal->interrupts = filter;
+    terminal->interrupted = false;
+    return (Interrupt){listen_for_interrupt, terminal};
+}
+
+bool terminal_show(Terminal *terminal, const Screenful *frame)
+{
+    display_show(terminal->display, frame, clock_now(), &terminal->out);
+    return send_out(terminal);
+}
+
+bool terminal_sharpen(Terminal *terminal)
+{
+    display_sharpen(terminal->display, clock_now(), &terminal->out);
+    return send_out(terminal);
+}
+
+void terminal_forget(Terminal *terminal)
+{
+    display_forget(terminal->display);
+}
