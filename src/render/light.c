@@ -58,19 +58,19 @@ static float specular_light(Float3 normal)
     return 0.09F * gloss * gloss;
 }
 
-static void apply_lamps(const Light *light, Batch *batch)
+static void apply_lamps(const Light *light, Fragments *batch)
 {
     const Light l = *light;
     Vectors albedo;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Rgba color = batch->color[i];
         vectors_set(&albedo, i,
                     (Float3){l.srgb->to_linear[color.r], l.srgb->to_linear[color.g],
                              l.srgb->to_linear[color.b]});
     }
-    int32_t steps[3][BATCH];
+    int32_t steps[3][BATCH_SIZE];
     const float range = l.brightest - l.darkest;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
         const Float3 own = vectors_get(&albedo, i);
         const float grey = float_max(l.least_albedo - float_max(float_max(own.x, own.y), own.z), 0);
@@ -84,14 +84,14 @@ static void apply_lamps(const Light *light, Batch *batch)
         steps[2][i] = srgb_step(l.darkest + range * float_saturate(own.z * diffuse + white));
     }
     const uint8_t *to_byte = l.srgb->to_byte;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         batch->color[i] =
             (Rgba){to_byte[steps[0][i]], to_byte[steps[1][i]], to_byte[steps[2][i]], 255};
     }
 }
 
 /* The ramp is even in the encoded values, as the eye sees them. */
-static void show_depth(const Light *light, Batch *batch)
+static void show_depth(const Light *light, Fragments *batch)
 {
     const float near = light->srgb->to_byte[srgb_step(light->brightest)];
     const float far = light->srgb->to_byte[srgb_step(light->darkest)];
@@ -101,7 +101,7 @@ static void show_depth(const Light *light, Batch *batch)
     }
 }
 
-static void show_normals(Batch *batch)
+static void show_normals(Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
@@ -110,7 +110,7 @@ static void show_normals(Batch *batch)
     }
 }
 
-void light_apply(const Light *light, Batch *batch)
+void light_apply(const Light *light, Fragments *batch)
 {
     switch (light->shade) {
     case SHADE_LIT:
@@ -124,7 +124,7 @@ void light_apply(const Light *light, Batch *batch)
         show_normals(batch);
         break;
     case SHADE_UNLIT:
-        for (size_t i = 0; i < BATCH; i++) {
+        for (size_t i = 0; i < BATCH_SIZE; i++) {
             batch->color[i].a = 255;
         }
         break;

@@ -2,7 +2,7 @@
 #ifndef TTYMESH_RENDER_LIGHT_H
 #define TTYMESH_RENDER_LIGHT_H
 
-#include "render/batch.h"
+#include "render/fragments.h"
 #include "render/scene.h"
 #include "render/srgb.h"
 
@@ -23,6 +23,6 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb);
 Light light_for_lines(const Scene *scene, const Srgb *srgb);
 
 /* Turns the batch's colours into the final ones. */
-void light_apply(const Light *light, Batch *batch);
+void light_apply(const Light *light, Fragments *batch);
 
 #endif

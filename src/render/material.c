@@ -57,7 +57,8 @@ static uint8_t multiply_bytes(uint8_t a, uint8_t b)
     return (uint8_t)((a * b + 127U) / 255);
 }
 
-static Rgba triangle_color(const Mesh *mesh, const Mipmap *mipmaps, const Batch *batch, size_t lane)
+static Rgba triangle_color(const Mesh *mesh, const Mipmap *mipmaps, const Fragments *batch,
+                           size_t lane)
 {
     const uint32_t triangle = batch->item[lane];
     const Float3 weights = vectors_get(&batch->weights, lane);
@@ -96,10 +97,10 @@ static Rgba point_color(const Mesh *mesh, uint32_t point)
                : diffuse;
 }
 
-void material_color(const Mesh *mesh, const Mipmap *mipmaps, Batch *batch)
+void material_color(const Mesh *mesh, const Mipmap *mipmaps, Fragments *batch)
 {
     if (mesh->material_count == 0 && mesh->vertex_colors == NULL && mesh->triangle_colors == NULL) {
-        for (size_t i = 0; i < BATCH; i++) {
+        for (size_t i = 0; i < BATCH_SIZE; i++) {
             batch->color[i] = MATERIAL_DEFAULT_COLOR;
         }
         return;

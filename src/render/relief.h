@@ -43,7 +43,7 @@ typedef struct {
 bool relief_survey(Relief *relief, const ZBuffer *zbuffer, const Scene *scene, Pool *pool);
 void relief_free(Relief *relief);
 
-/* RELIEF_STRIP samples side by side, with the meanings that they have in a Batch. */
+/* RELIEF_STRIP samples side by side, with the meanings that they have in a Fragments. */
 typedef struct {
     float distance[RELIEF_STRIP];
     float contour[RELIEF_STRIP];

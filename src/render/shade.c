@@ -70,7 +70,7 @@ static bool make_mipmaps(Shader *shader)
     return shader->mipmaps != NULL;
 }
 
-static void shade_batch(const Painting *painting, Batch *batch)
+static void shade_batch(const Painting *painting, Fragments *batch)
 {
     const Shader *shader = painting->shader;
     surface_locate(&painting->surface, batch);
@@ -82,7 +82,7 @@ static void shade_batch(const Painting *painting, Batch *batch)
     batch->count = 0;
 }
 
-static void shade_strip(const Painting *painting, size_t column, size_t row, Batch *batches)
+static void shade_strip(const Painting *painting, size_t column, size_t row, Fragments *batches)
 {
     const Mesh *mesh = painting->shader->mesh;
     const size_t firsts[PRIMITIVE_KINDS] = {0, mesh->triangle_count,
@@ -95,14 +95,14 @@ static void shade_strip(const Painting *painting, size_t column, size_t row, Bat
         }
         const size_t primitive = zsample_primitive(samples[i]);
         const size_t kind = (size_t)(primitive >= firsts[1]) + (primitive >= firsts[2]);
-        Batch *batch = &batches[kind];
+        Fragments *batch = &batches[kind];
         const size_t lane = batch->count++;
         batch->item[lane] = (uint32_t)(primitive - firsts[kind]);
         batch->column[lane] = (int32_t)(column + i);
         batch->row[lane] = (int32_t)row;
         batch->distance[lane] = strip.distance[i];
         batch->contour[lane] = strip.contour[i];
-        if (batch->count == BATCH) {
+        if (batch->count == BATCH_SIZE) {
             shade_batch(painting, batch);
         }
     }
@@ -122,7 +122,7 @@ static void shade_band(void *context, size_t band, size_t worker)
     if (painting->interrupted) {
         return;
     }
-    Batch batches[PRIMITIVE_KINDS] = {
+    Fragments batches[PRIMITIVE_KINDS] = {
         {.kind = PRIMITIVE_TRIANGLE}, {.kind = PRIMITIVE_LINE}, {.kind = PRIMITIVE_POINT}};
     for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, image->height); y++) {
         const ReliefRow *row = &painting->shader->relief.rows[y];

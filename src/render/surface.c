@@ -50,14 +50,14 @@ Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const CornerNorm
 
 /* In a large mesh nearly every one of these reads misses the cache. They are in loops of their
  * own, with nothing to wait for, so that the misses overlap. */
-static void gather_corners(const Surface *surface, const Batch *batch, Vectors corners[3])
+static void gather_corners(const Surface *surface, const Fragments *batch, Vectors corners[3])
 {
     const Mesh *mesh = surface->mesh;
-    Triangle triangles[BATCH];
-    for (size_t i = 0; i < BATCH; i++) {
+    Triangle triangles[BATCH_SIZE];
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         triangles[i] = mesh->triangles[batch->item[i]];
     }
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         vectors_set(&corners[0], i, mesh->positions[triangles[i].corner[0]]);
         vectors_set(&corners[1], i, mesh->positions[triangles[i].corner[1]]);
         vectors_set(&corners[2], i, mesh->positions[triangles[i].corner[2]]);
@@ -70,10 +70,10 @@ typedef struct {
 } Projected;
 
 static void project_corners(const Surface *surface, const Vectors *restrict corners,
-                            Batch *restrict batch, Projected *restrict projected)
+                            Fragments *restrict batch, Projected *restrict projected)
 {
     const Surface s = *surface;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 a = float3_scale(vectors_get(&corners[0], i), s.scale);
         const Float3 b = float3_scale(vectors_get(&corners[1], i), s.scale);
         const Float3 c = float3_scale(vectors_get(&corners[2], i), s.scale);
@@ -97,7 +97,7 @@ static void project_corners(const Surface *surface, const Vectors *restrict corn
 static void weigh_corners(const Projected *restrict projected, float right, float down,
                           Vectors *restrict weights)
 {
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 w = vectors_get(&projected->w, i);
         const Float3 x = float3_sub(vectors_get(&projected->x, i), float3_scale(w, right));
         const Float3 y = float3_sub(vectors_get(&projected->y, i), float3_scale(w, down));
@@ -110,7 +110,7 @@ static void weigh_corners(const Projected *restrict projected, float right, floa
 static void keep_inside(Vectors *weights)
 {
     const float least = 1e-6F;
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 kept = {float_min(float_max(weights->x[i], least), 1),
                              float_min(float_max(weights->y[i], least), 1),
                              float_min(float_max(weights->z[i], least), 1)};
@@ -118,16 +118,16 @@ static void keep_inside(Vectors *weights)
     }
 }
 
-static void interpolate_normals(const CornerNormals *normals, Batch *batch)
+static void interpolate_normals(const CornerNormals *normals, Fragments *batch)
 {
-    PackedNormal packed[3][BATCH];
-    for (size_t i = 0; i < BATCH; i++) {
+    PackedNormal packed[3][BATCH_SIZE];
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const CornerNormals *corners = &normals[batch->item[i]];
         packed[0][i] = corners->corner[0];
         packed[1][i] = corners->corner[1];
         packed[2][i] = corners->corner[2];
     }
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 a = float3_scale(normal_unpack(packed[0][i]), batch->weights.x[i]);
         const Float3 b = float3_scale(normal_unpack(packed[1][i]), batch->weights.y[i]);
         const Float3 c = float3_scale(normal_unpack(packed[2][i]), batch->weights.z[i]);
@@ -136,12 +136,12 @@ static void interpolate_normals(const CornerNormals *normals, Batch *batch)
 }
 
 /* The side that faces the viewer was found before the transform, so a mirror changes nothing. */
-static void carry_normals(const Surface *surface, Batch *batch)
+static void carry_normals(const Surface *surface, Fragments *batch)
 {
     const Float3 x = surface->to_eye[0];
     const Float3 y = surface->to_eye[1];
     const Float3 z = surface->to_eye[2];
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 own =
             float3_scale(vectors_get(&batch->normal, i), copysignf(1, batch->facing[i]));
         const Float3 in_eye = {float3_dot(x, own), float3_dot(y, own), float3_dot(z, own)};
@@ -149,7 +149,7 @@ static void carry_normals(const Surface *surface, Batch *batch)
     }
 }
 
-static void locate_on_triangles(const Surface *surface, Batch *batch)
+static void locate_on_triangles(const Surface *surface, Fragments *batch)
 {
     const Mesh *mesh = surface->mesh;
     Vectors corners[3];
@@ -169,7 +169,8 @@ static void locate_on_triangles(const Surface *surface, Batch *batch)
 }
 
 /* Where a vertex appears, as homogeneous x and y from the sample. */
-static Float3 offset_of(const Surface *surface, const Batch *batch, size_t lane, uint32_t vertex)
+static Float3 offset_of(const Surface *surface, const Fragments *batch, size_t lane,
+                        uint32_t vertex)
 {
     const Float3 point = float3_scale(surface->mesh->positions[vertex], surface->scale);
     const float w = linear_at(surface->w, point);
@@ -178,7 +179,7 @@ static Float3 offset_of(const Surface *surface, const Batch *batch, size_t lane,
 }
 
 /* A line has no sides: it is lit as if it faced the viewer. */
-static void locate_on_lines(const Surface *surface, Batch *batch)
+static void locate_on_lines(const Surface *surface, Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const Line line = surface->mesh->lines[batch->item[i]];
@@ -190,7 +191,7 @@ static void locate_on_lines(const Surface *surface, Batch *batch)
     }
 }
 
-static void locate_on_points(const Surface *surface, Batch *batch)
+static void locate_on_points(const Surface *surface, Fragments *batch)
 {
     const Mesh *mesh = surface->mesh;
     const bool has_normals = mesh->normal_count > 0 && mesh->normal_corners == NULL;
@@ -215,7 +216,7 @@ static void locate_on_points(const Surface *surface, Batch *batch)
     }
 }
 
-void surface_locate(const Surface *surface, Batch *batch)
+void surface_locate(const Surface *surface, Fragments *batch)
 {
     if (batch->kind == PRIMITIVE_TRIANGLE) {
         locate_on_triangles(surface, batch);

@@ -3,7 +3,7 @@
 #define TTYMESH_RENDER_SURFACE_H
 
 #include "mesh/normals.h"
-#include "render/batch.h"
+#include "render/fragments.h"
 #include "render/relief.h"
 
 /* Coefficients of a linear function of a point. */
@@ -28,6 +28,6 @@ Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const CornerNorm
                           const Relief *relief);
 
 /* Fills in the batch's weights, normal and facing. */
-void surface_locate(const Surface *surface, Batch *batch);
+void surface_locate(const Surface *surface, Fragments *batch);
 
 #endif
