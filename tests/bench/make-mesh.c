@@ -59,7 +59,7 @@ static void write_obj(FILE *file, const Mesh *mesh)
 /* The texture is projected along z. */
 static void write_textured(FILE *file, const Mesh *mesh)
 {
-    put_text(file, "mtllib %s/models/globe.mtl\nusemtl globe\n", SOURCE_DIR);
+    put_text(file, "mtllib %s/models/globe.mtl\nusemtl map\n", SOURCE_DIR);
     put_obj_vertices(file, mesh);
     for (size_t i = 0; i < mesh->vertex_count; i++) {
         const Float3 position = mesh->positions[i];
