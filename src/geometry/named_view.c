@@ -1,5 +1,7 @@
 #include "geometry/named_view.h"
 
+#include <stddef.h>
+
 const char *const VIEW_NAMES[] = {
     "front",     "back",      "left",        "right",    "top",     "bottom",
     "isometric", "dimetric",  "trimetric",   "cavalier", "cabinet", "military",
