@@ -5,7 +5,7 @@
 #define TTYMESH_LOAD_BUILDER_H
 
 #include "load/column.h"
-#include "load/names.h"
+#include "load/companion.h"
 #include "load/reader.h"
 
 enum { BUILDER_MOST_CORNERS = 1000000 };
@@ -23,9 +23,16 @@ typedef struct {
     uint32_t smoothing_group;
 } Brush;
 
+/* A line that names a vertex which has not come yet, and perhaps never will. */
+typedef struct {
+    uint32_t vertex;
+    size_t line;
+} ForwardUse;
+
 /* The columns are Mesh's arrays, and a reader in a hurry may fill them itself, through builder_put:
  * builder_finish pads the optional ones and checks every index and number. Normals or texture
- * coordinates that no corner names belong to the vertices, if they are as many. */
+ * coordinates that no corner names belong to the vertices, if they are as many. Until then a
+ * polygon is kept as a fan around its first corner, which `diagonals` holds together. */
 typedef struct {
     Reader *reader;
     Vec3 up; /* +y at first */
@@ -40,9 +47,10 @@ typedef struct {
     Vec3 origin;
     bool origin_chosen;
     Column samples;        /* the first vertices in full precision, until the origin is chosen */
-    Column forward_uses;   /* lines that named a vertex further ahead than any before */
+    Column forward_uses;   /* of ForwardUse, each further ahead than all before */
     size_t first_nan_line; /* of a vertex that is not finite */
-    Names texture_names;   /* as written and as found on disk, each with a texture or MESH_NONE */
+    Finder finder;
+    Names texture_names; /* identities of image files, each with a texture or MESH_NONE */
 } Builder;
 
 void builder_start(Builder *builder, Reader *reader);
@@ -50,6 +58,9 @@ void builder_free(Builder *builder);
 
 /* column_put, within the limit on a mesh's size. */
 void *builder_put(Builder *builder, Column *column, size_t first, size_t count);
+
+/* Fails the reader, naming that limit. */
+bool builder_refuse_size(Builder *builder);
 
 /* In the file's coordinates. One that is not finite keeps its index, and what uses it is dropped
  * with a warning. Several vertices are taken to stand on consecutive lines. */
@@ -70,6 +81,15 @@ bool builder_add_face(Builder *builder, const Corner *corners, size_t count, siz
 
 /* Room for the vertex indices of `count` triangles, which are painted with the brush. */
 Triangle *builder_add_triangles(Builder *builder, size_t count);
+
+/* The same for polygons of `corners` corners each, as fans of corners - 2 triangles. */
+Triangle *builder_add_fans(Builder *builder, size_t count, size_t corners);
+
+/* Triangles, lines and points so far. */
+static inline size_t builder_element_count(const Builder *builder)
+{
+    return builder->triangles.count + builder->lines.count + builder->points.count;
+}
 
 /* Its index is the number of materials added before it. */
 bool builder_add_material(Builder *builder, Material material);

@@ -32,6 +32,11 @@ bool column_fit(Column *column, size_t count);
  * that a header promises. */
 void column_expect(Column *column, size_t count);
 
+static inline void *column_at(const Column *column, size_t index)
+{
+    return (char *)column->items + index * column->item_size;
+}
+
 /* Gives the items away (NULL if there are none) and leaves the column unused. */
 void *column_release(Column *column);
 void column_free(Column *column);

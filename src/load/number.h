@@ -15,4 +15,10 @@ bool number_parse(Span word, double *value);
  * 2^53 either way are clamped. */
 bool number_parse_integer(Span word, int64_t *value);
 
+/* True if the whole word is one to eight hex digits. */
+bool number_parse_hex(Span word, uint32_t *value);
+
+/* The double nearest to digits * 10^exponent, if that can be had by plain arithmetic. */
+bool number_scale(uint64_t digits, int exponent, double *value);
+
 #endif

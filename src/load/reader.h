@@ -1,4 +1,4 @@
-/* What the parts of one load share: the file's name, its verdict, its warnings and its progress. */
+/* What the parts of one load share, on any thread: the name, the verdict, warnings and progress. */
 #ifndef TTYMESH_LOAD_READER_H
 #define TTYMESH_LOAD_READER_H
 
@@ -22,7 +22,9 @@ typedef struct {
     const LoadRequest *request;
     LoadReport *report;
     WarningKind kinds[LOAD_MOST_WARNINGS];
-    pthread_t thread; /* the loading thread */
+    pthread_mutex_t kinds_lock;
+    pthread_t thread;     /* the loading thread */
+    double next_progress; /* by clock_now */
     atomic_bool failed;
     _Atomic uint64_t bytes_done; /* kept by the model's source */
     uint64_t bytes_total;
@@ -35,7 +37,7 @@ void reader_start(Reader *reader, const LoadRequest *request, LoadReport *report
 void reader_finish(Reader *reader);
 
 /* Fails the load with "FILE:LINE: cause"; line 0 is left out. The first cause stands, so a caller
- * need not ask whether its callee has given one. Both return false, on any thread. */
+ * need not ask whether its callee has given one. Both return false. */
 bool reader_fail(Reader *reader, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 bool reader_no_memory(Reader *reader);
 
@@ -44,8 +46,8 @@ static inline bool reader_failed(const Reader *reader)
     return reader->failed;
 }
 
-/* Each format string is one kind of warning: its first text is kept, and the rest are counted. One
- * thread at a time. reader_warn_at serves other files, and damage that is counted in bulk. */
+/* Each format string is one kind of warning: its first text is kept, and the rest are counted.
+ * reader_warn_at serves other files, and damage that is counted in bulk. */
 void reader_warn(Reader *reader, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 void reader_warn_at(Reader *reader, Place place, size_t count, const char *format, ...)
     PRINTF_LIKE(4, 5);

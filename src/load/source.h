@@ -13,6 +13,7 @@ typedef struct Stream Stream;
 
 typedef struct {
     Reader *reader;
+    const char *name;
     Span window;    /* read but not yet skipped */
     Stream *stream; /* NULL where the window holds all there is */
     Buffer storage;
@@ -21,9 +22,9 @@ typedef struct {
 /* Opens the reader's own file. Close the source whether or not this succeeds. */
 bool source_open(Source *source, Reader *reader);
 
-/* The same for a file that the model names. The source takes over the descriptor, and leaves the
- * progress alone. */
-bool source_open_companion(Source *source, Reader *reader, int descriptor);
+/* The same for a file that the model names. The source takes over the descriptor, borrows the name
+ * for messages, and leaves the progress alone. */
+bool source_open_companion(Source *source, Reader *reader, int descriptor, const char *name);
 
 /* Borrows the bytes and takes them as they are; needs no closing. */
 Source source_from_memory(Reader *reader, Span bytes);

@@ -49,4 +49,10 @@ Span span_take_word(Span *rest);
 /* Trims, and then removes a pair of enclosing quotes. */
 Span span_unquote(Span span);
 
+/* The first such byte, or the span's end. */
+const char *span_find(Span span, char byte);
+
+/* Up to the first # that begins a word. */
+Span span_before_comment(Span span);
+
 #endif

@@ -1,0 +1,180 @@
+/* Blocks pass through a ring of slots: read, parsed, committed. Reading and committing are each
+ * done by one thread at a time, and every worker takes whichever job is waiting. So a pipe or gzip
+ * is served as a file is, the disk sees one sequential read, and memory stays at a few blocks. */
+#include "load/blocks.h"
+
+#include "base/scalar.h"
+#include "load/scanner.h"
+
+#include <time.h>
+
+/* A block and what is parsed from it stay in one core's cache. */
+enum { BLOCK_SIZE = 256 << 10 };
+
+typedef struct {
+    Buffer storage; /* a margin, the text, a margin */
+    Span text;
+    bool parsed;
+    bool ends_inside_line;
+} Slot;
+
+typedef struct {
+    Source *source;
+    const BlockParser *parser;
+    Slot slots[BLOCKS_MOST_SLOTS];
+    size_t slot_count;
+    Buffer carried; /* read, but left for the next block */
+
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    size_t blocks_read, blocks_committed;
+    bool reading, committing, read_all;
+} Pipeline;
+
+/* Where the last whole line of `text` ends, or its start if there is none. */
+static const char *find_cut(Span text)
+{
+    for (const char *at = text.end; at != text.start; at--) {
+        const bool lone_cr = at[-1] == '\r' && at != text.end && *at != '\n' && *at != '\r';
+        if (at[-1] == '\n' || lone_cr) {
+            const Span before = span_trim((Span){text.start, at});
+            if (span_is_empty(before) || before.end[-1] != '\\') {
+                return at;
+            }
+            at = before.end;
+        }
+    }
+    return text.start;
+}
+
+/* Reads until the storage holds a whole line, and returns whether more of the source is left. */
+static bool read_block(Pipeline *pipeline, Slot *slot)
+{
+    static const char margin[BLOCK_MARGIN] = {0};
+    Buffer *storage = &slot->storage;
+    buffer_clear(storage);
+    buffer_add(storage, margin, sizeof margin);
+    buffer_add(storage, pipeline->carried.bytes, pipeline->carried.length);
+    buffer_clear(&pipeline->carried);
+
+    char *room = NULL;
+    for (size_t step = BLOCK_SIZE; (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL;
+         step = storage->length) {
+        const size_t count = source_read(pipeline->source, room, step);
+        storage->length += count;
+        const Span text = {storage->bytes + BLOCK_MARGIN, room + count};
+        const char *cut = count < step ? text.end : find_cut(text);
+        slot->ends_inside_line = cut == text.start && span_length(text) > SCANNER_LONGEST_LINE;
+        if (count < step || cut != text.start || slot->ends_inside_line) {
+            slot->text = (Span){text.start, slot->ends_inside_line ? text.end : cut};
+            buffer_add(&pipeline->carried, slot->text.end, (size_t)(text.end - slot->text.end));
+            memset(storage->bytes + BLOCK_MARGIN + span_length(slot->text), 0, BLOCK_MARGIN);
+            if (pipeline->carried.failed) {
+                break;
+            }
+            return count == step && !slot->ends_inside_line;
+        }
+    }
+    return reader_no_memory(pipeline->source->reader);
+}
+
+/* The jobs below are entered and left with the lock held, and release it while they work. */
+
+static void read_and_parse(Pipeline *pipeline)
+{
+    Reader *reader = pipeline->source->reader;
+    const size_t index = pipeline->blocks_read++ % pipeline->slot_count;
+    Slot *slot = &pipeline->slots[index];
+    pipeline->reading = true;
+    pthread_mutex_unlock(&pipeline->lock);
+    const bool more = read_block(pipeline, slot);
+
+    pthread_mutex_lock(&pipeline->lock);
+    pipeline->reading = false;
+    pipeline->read_all = !more;
+    pthread_cond_broadcast(&pipeline->changed);
+    pthread_mutex_unlock(&pipeline->lock);
+
+    const BlockParser *parser = pipeline->parser;
+    if (!reader_failed(reader) && !parser->parse(parser->context, index, slot->text)) {
+        reader_no_memory(reader);
+    }
+    pthread_mutex_lock(&pipeline->lock);
+    slot->parsed = !reader_failed(reader);
+}
+
+static void commit(Pipeline *pipeline)
+{
+    const size_t index = pipeline->blocks_committed % pipeline->slot_count;
+    Slot *slot = &pipeline->slots[index];
+    pipeline->committing = true;
+    pthread_mutex_unlock(&pipeline->lock);
+
+    const BlockParser *parser = pipeline->parser;
+    if (parser->commit(parser->context, index, slot->text) && slot->ends_inside_line) {
+        reader_fail(pipeline->source->reader, 0, "a line is longer than the limit of %d MB",
+                    SCANNER_LONGEST_LINE >> 20);
+    }
+    pthread_mutex_lock(&pipeline->lock);
+    slot->parsed = false;
+    pipeline->committing = false;
+    pipeline->blocks_committed++;
+    pthread_cond_broadcast(&pipeline->changed);
+}
+
+/* Not for long: this may be the loading thread, while another waits on a silent pipe. */
+static void wait_for_change(Pipeline *pipeline)
+{
+    const long second = 1000000000;
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_nsec += READER_PATIENCE_MS * (second / 1000);
+    until.tv_sec += until.tv_nsec / second;
+    until.tv_nsec %= second;
+    pthread_cond_timedwait(&pipeline->changed, &pipeline->lock, &until);
+}
+
+/* False when no job will ever be left. */
+static bool do_one_job(Pipeline *pipeline)
+{
+    pthread_mutex_lock(&pipeline->lock);
+    const size_t under_way = pipeline->blocks_read - pipeline->blocks_committed;
+    const Slot *oldest = &pipeline->slots[pipeline->blocks_committed % pipeline->slot_count];
+    const bool finished = pipeline->read_all && under_way == 0;
+    if (oldest->parsed && !pipeline->committing) {
+        commit(pipeline);
+    } else if (!pipeline->read_all && !pipeline->reading && under_way < pipeline->slot_count) {
+        read_and_parse(pipeline);
+    } else if (!finished) {
+        wait_for_change(pipeline);
+    }
+    pthread_mutex_unlock(&pipeline->lock);
+    return !finished;
+}
+
+static void work(void *context, size_t task, size_t worker)
+{
+    (void)task, (void)worker;
+    Pipeline *pipeline = context;
+    while (reader_continue(pipeline->source->reader) && do_one_job(pipeline)) {
+    }
+}
+
+bool blocks_read(Source *source, const BlockParser *parser)
+{
+    Pool *pool = source_remaining(source) > BLOCK_SIZE ? source->reader->pool : NULL;
+    Pipeline pipeline = {.source = source,
+                         .parser = parser,
+                         .slot_count = size_min(2 * pool_size(pool), BLOCKS_MOST_SLOTS),
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
+                         .changed = PTHREAD_COND_INITIALIZER};
+    /* A task for every thread, so that the loading thread is sure to get one. */
+    pool_run(pool, pool_size(pool), work, &pipeline);
+    for (size_t i = 0; i < pipeline.slot_count; i++) {
+        buffer_free(&pipeline.slots[i].storage);
+    }
+    buffer_free(&pipeline.carried);
+    pthread_cond_destroy(&pipeline.changed);
+    pthread_mutex_destroy(&pipeline.lock);
+    return !reader_failed(source->reader);
+}

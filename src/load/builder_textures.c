@@ -1,0 +1,94 @@
+/* The builder's textures. */
+#include "load/builder.h"
+
+#include "load/texture.h"
+
+#include <unistd.h>
+
+static bool load_is_over(void *reader)
+{
+    return !reader_continue(reader);
+}
+
+static uint32_t keep(Builder *builder, Texture *texture)
+{
+    const size_t index = builder->textures.count;
+    Texture *room = builder_put(builder, &builder->textures, index, 1);
+    if (room == NULL) {
+        image_free(&texture->image);
+        return MESH_NONE;
+    }
+    *room = *texture;
+    return (uint32_t)index;
+}
+
+/* An image on its way through the decoder. */
+typedef struct {
+    Span name;
+    Place named_at;
+    TextureResult result;
+    Texture texture;
+    Error cause;
+} Decoding;
+
+static uint32_t conclude(Builder *builder, Decoding *decoding)
+{
+    if (decoding->result == TEXTURE_DECODED) {
+        return keep(builder, &decoding->texture);
+    }
+    if (decoding->result == TEXTURE_NO_MEMORY) {
+        reader_no_memory(builder->reader);
+    } else if (decoding->result == TEXTURE_REFUSED) {
+        reader_warn_at(builder->reader, decoding->named_at, 1, "dropped the texture %.*s: %s",
+                       SPAN_SHOWN(decoding->name), decoding->cause.text);
+    }
+    return MESH_NONE;
+}
+
+static uint32_t remember(Builder *builder, Span key, uint32_t texture)
+{
+    if (!names_set(&builder->texture_names, key, texture)) {
+        reader_no_memory(builder->reader);
+    }
+    return texture;
+}
+
+uint32_t builder_load_texture(Builder *builder, Span name, Place named_at)
+{
+    Reader *reader = builder->reader;
+    Companion file;
+    if (!companion_open(&builder->finder, reader, name, named_at.file, &file)) {
+        reader_warn_at(reader, named_at, 1, "cannot open the texture %.*s: %s", SPAN_SHOWN(name),
+                       file.cause);
+        return MESH_NONE;
+    }
+    uint32_t texture = MESH_NONE;
+    if (!names_find(&builder->texture_names, span_of(file.identity), &texture)) {
+        const Interrupt interrupt = {load_is_over, reader};
+        Decoding decoding = {.name = name, .named_at = named_at};
+        decoding.result =
+            texture_read(file.descriptor, &interrupt, &decoding.texture, &decoding.cause);
+        texture = remember(builder, span_of(file.identity), conclude(builder, &decoding));
+    }
+    close(file.descriptor);
+    return texture;
+}
+
+uint32_t builder_decode_texture(Builder *builder, Span bytes, Span name, Place named_at)
+{
+    const Interrupt interrupt = {load_is_over, builder->reader};
+    Decoding decoding = {.name = name, .named_at = named_at};
+    decoding.result = texture_decode(bytes.start, span_length(bytes), &interrupt, &decoding.texture,
+                                     &decoding.cause);
+    return conclude(builder, &decoding);
+}
+
+uint32_t builder_add_texture(Builder *builder, Image *image)
+{
+    Texture texture = {.image = *image};
+    for (size_t i = 0; i < image->width * image->height && !texture.has_holes; i++) {
+        texture.has_holes = image->pixels[i].a == 0;
+    }
+    *image = (Image){0};
+    return keep(builder, &texture);
+}

@@ -1,0 +1,212 @@
+#include "load/repair.h"
+
+#include "base/memory.h"
+#include "load/fans.h"
+#include "load/origin.h"
+
+enum { MOST_COLUMNS = 7 };
+
+/* Columns with one item for each row of the first; a NULL ends them. */
+typedef struct {
+    Column *columns[MOST_COLUMNS + 1];
+} Table;
+
+static Table triangle_table(Builder *builder)
+{
+    return (Table){{&builder->triangles, &builder->triangle_materials, &builder->triangle_colors,
+                    &builder->smoothing_groups, &builder->diagonals, &builder->normal_corners,
+                    &builder->texcoord_corners}};
+}
+
+static Table line_table(Builder *builder)
+{
+    return (Table){{&builder->lines, &builder->line_materials}};
+}
+
+static Table point_table(Builder *builder)
+{
+    return (Table){{&builder->points, &builder->point_materials}};
+}
+
+static Table cloud_table(Builder *builder)
+{
+    return (Table){
+        {&builder->positions, &builder->vertex_colors, &builder->normals, &builder->texcoords}};
+}
+
+static bool table_fit(Table table, size_t rows)
+{
+    for (Column **column = table.columns; *column != NULL; column++) {
+        if (!column_fit(*column, rows)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void table_move(const Table *table, size_t to, size_t from, size_t rows)
+{
+    for (Column *const *column = table->columns; *column != NULL && to != from; column++) {
+        if ((*column)->count > 0) {
+            memmove(column_at(*column, to), column_at(*column, from), rows * (*column)->item_size);
+        }
+    }
+}
+
+/* Returns whether any index is left. */
+static bool blank_missing(const Column *column, size_t limit)
+{
+    uint32_t *indices = column->items;
+    const size_t count = column->count * (column->item_size / sizeof *indices);
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        if (indices[i] < limit) {
+            any = true;
+        } else {
+            indices[i] = MESH_NONE;
+        }
+    }
+    return any;
+}
+
+/* For normals and texture coordinates alike. */
+static void repair_indexed(Column *values, Column *corners, size_t vertex_count)
+{
+    const bool used =
+        corners->count > 0 ? blank_missing(corners, values->count) : values->count == vertex_count;
+    if (!used) {
+        column_free(values);
+        column_free(corners);
+    }
+    float *numbers = values->items;
+    const size_t count = values->count * (values->item_size / sizeof *numbers);
+    for (size_t i = 0; i < count; i++) {
+        if (!(fabsf(numbers[i]) <= LARGEST_COORDINATE)) {
+            numbers[i] = 0;
+        }
+    }
+}
+
+bool repair_attributes(Builder *builder)
+{
+    if (!column_fit(&builder->vertex_colors, builder->positions.count) ||
+        !table_fit(triangle_table(builder), builder->triangles.count) ||
+        !table_fit(line_table(builder), builder->lines.count) ||
+        !table_fit(point_table(builder), builder->points.count)) {
+        return false;
+    }
+    repair_indexed(&builder->normals, &builder->normal_corners, builder->positions.count);
+    repair_indexed(&builder->texcoords, &builder->texcoord_corners, builder->positions.count);
+    blank_missing(&builder->triangle_materials, builder->materials.count);
+    blank_missing(&builder->line_materials, builder->materials.count);
+    blank_missing(&builder->point_materials, builder->materials.count);
+    Material *materials = builder->materials.items;
+    for (size_t i = 0; i < builder->materials.count; i++) {
+        if (materials[i].texture >= builder->textures.count) {
+            materials[i].texture = MESH_NONE;
+        }
+    }
+    return true;
+}
+
+typedef enum { SOUND, NOT_FINITE, DANGLING } Condition;
+
+static Condition condition_of(const Builder *builder, const uint32_t *vertices, size_t count)
+{
+    const Float3 *positions = builder->positions.items;
+    Condition condition = SOUND;
+    for (size_t i = 0; i < count; i++) {
+        if (vertices[i] >= builder->positions.count) {
+            return DANGLING;
+        }
+        if (!position_is_finite(positions[vertices[i]])) {
+            condition = NOT_FINITE;
+        }
+    }
+    return condition;
+}
+
+/* Keeps the sound faces, lines or points, and returns how many of the others were dangling. */
+static size_t drop_elements(Builder *builder, Table table)
+{
+    const Column *elements = table.columns[0];
+    const size_t corners = elements->item_size / sizeof(uint32_t);
+    size_t kept = 0;
+    size_t dangling = 0;
+    for (size_t first = 0; first < elements->count;) {
+        const size_t rows = elements == &builder->triangles ? fan_length(builder, first) : 1;
+        const Condition condition =
+            condition_of(builder, column_at(elements, first), rows * corners);
+        if (condition == SOUND) {
+            table_move(&table, kept, first, rows);
+            kept += rows;
+        }
+        dangling += condition == DANGLING;
+        first += rows;
+    }
+    table_fit(table, kept);
+    return dangling;
+}
+
+/* In a point cloud such vertices go; elsewhere indices depend on them, so they become (0, 0, 0).
+ * Returns how many there were. */
+static size_t drop_vertices(Builder *builder, bool is_cloud)
+{
+    const Table table = cloud_table(builder);
+    Float3 *positions = builder->positions.items;
+    const size_t count = builder->positions.count;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!position_is_finite(positions[i])) {
+            positions[i] = (Float3){0};
+            continue;
+        }
+        if (is_cloud) {
+            table_move(&table, kept, i, 1);
+        }
+        kept++;
+    }
+    if (is_cloud) {
+        table_fit(table, kept);
+    }
+    return count - kept;
+}
+
+static size_t first_dangling_line(const Builder *builder)
+{
+    const ForwardUse *uses = builder->forward_uses.items;
+    for (size_t i = 0; i < builder->forward_uses.count; i++) {
+        if (uses[i].vertex >= builder->positions.count) {
+            return uses[i].line;
+        }
+    }
+    return 0;
+}
+
+bool repair_shape(Builder *builder)
+{
+    Reader *reader = builder->reader;
+    const bool is_cloud = builder_element_count(builder) == 0;
+    const size_t dangling = drop_elements(builder, triangle_table(builder)) +
+                            drop_elements(builder, line_table(builder)) +
+                            drop_elements(builder, point_table(builder));
+    const size_t not_finite = drop_vertices(builder, is_cloud);
+    const Place dangling_at = {reader->name, first_dangling_line(builder)};
+    const Place not_finite_at = {reader->name, builder->first_nan_line};
+
+    if ((is_cloud ? builder->positions.count : builder_element_count(builder)) == 0) {
+        return reader_fail(reader, dangling > 0 ? dangling_at.line : not_finite_at.line,
+                           "%s, and nothing is left to draw",
+                           dangling > 0 ? "a face names a vertex that does not exist"
+                                        : "a vertex is not three finite numbers");
+    }
+    if (not_finite > 0) {
+        reader_warn_at(reader, not_finite_at, not_finite,
+                       "dropped a vertex that is not three finite numbers, with all that uses it");
+    }
+    if (dangling > 0) {
+        reader_warn_at(reader, dangling_at, dangling,
+                       "dropped a face that names a vertex that does not exist");
+    }
+    return true;
+}
