@@ -4,7 +4,8 @@
  *
  *     read all input, calling display_answer for each CSI 0n
  *     if (now >= display_ready_at(display)) {
- *         if (the picture changed)  draw it and display_show
+ *         if (display_must_measure(display))  display_sharpen
+ *         else if (the picture changed)  draw it and display_show
  *         else if (!display_is_sharp(display))  display_sharpen
  *     }
  *     sleep until there is input or, if something is left to send, until display_ready_at
@@ -40,7 +41,10 @@ void display_show(Display *display, const Screenful *frame, double now, Buffer *
 /* Whether all of the last frame has been sent, exactly. */
 bool display_is_sharp(const Display *display);
 
-/* Sends one more piece of the last frame. */
+/* Whether the round trip needs timing on an empty link, before any further frame. */
+bool display_must_measure(const Display *display);
+
+/* Sends one more piece of the last frame, or the question that times the round trip. */
 void display_sharpen(Display *display, double now, Buffer *out);
 
 /* The terminal said CSI 0n. Only the display may ask CSI 5n. */

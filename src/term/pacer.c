@@ -62,7 +62,7 @@ static double usable_rate(const Pacer *pacer)
 
 void pacer_init(Pacer *pacer, LinkHints hints)
 {
-    *pacer = (Pacer){.hints = hints};
+    *pacer = (Pacer){.hints = hints, .mute = hints.mute};
     pacer->rate = fmin(rate_cap(pacer), hints.remote ? REMOTE_RATE : LOCAL_RATE);
 }
 

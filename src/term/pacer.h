@@ -14,6 +14,7 @@ typedef struct {
     double bandwidth; /* a cap in kbit/s; 0 for none */
     bool remote;      /* SSH is in between, so the link may be slow */
     bool multiplexed; /* tmux or screen answers in the terminal's place */
+    bool mute;        /* the terminal would not understand the question */
 } LinkHints;
 
 enum { PACER_HISTORY = 128, PACER_PROBE_BYTES = 64 /* a piece this small times the round trip */ };

@@ -1,6 +1,10 @@
 #include "term/print.h"
 
+#include "term/canvas.h"
 #include "term/pen.h"
+
+#define SAVE_CURSOR "\0337"
+#define RESTORE_CURSOR "\0338"
 
 static void print_rows(const Grid *grid, bool styled, Buffer *out)
 {
@@ -33,9 +37,81 @@ void print_plain(const Grid *grid, Buffer *out)
     print_rows(grid, false, out);
 }
 
+/* To a count of 0 a terminal moves by one. */
+static void move_by(size_t count, char direction, Buffer *out)
+{
+    if (count > 0) {
+        buffer_printf(out, "\033[%zu%c", count, direction);
+    }
+}
+
+static bool has_labels(const Grid *labels)
+{
+    for (size_t i = 0; labels != NULL && i < labels->columns * labels->rows; i++) {
+        if (!cell_shows_pixels(&labels->cells[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Steps over the image, which a blank would erase. */
+static void print_label_row(const Grid *labels, size_t row, Buffer *out)
+{
+    Pen pen;
+    pen_init(&pen, NULL);
+    const Cell *cells = grid_row(labels, row);
+    size_t gap = 0;
+    for (size_t column = 0; column < labels->columns; column++) {
+        if (cell_shows_pixels(&cells[column])) {
+            gap++;
+        } else if (cells[column].glyph != GLYPH_CONTINUATION) {
+            move_by(gap, 'C', out);
+            pen_write(&pen, &cells[column], out);
+            gap = 0;
+        }
+    }
+    pen_lift(&pen, out);
+}
+
+/* Terminals disagree on where an image leaves the cursor. So this scrolls first to make room, and
+ * then reaches each part from the saved corner. */
+static void print_in_parts(Canvas *canvas, Region box, const Grid *labels, Buffer *out)
+{
+    for (size_t row = 0; row < box.rows; row++) {
+        buffer_add_text(out, "\n");
+    }
+    move_by(box.rows, 'A', out);
+    buffer_add_text(out, SAVE_CURSOR);
+    for (Region tile = {0}; canvas_next_tile(canvas, box, &tile);) {
+        move_by(tile.row, 'B', out);
+        move_by(tile.column, 'C', out);
+        canvas_encode(canvas, tile, 0, out);
+        buffer_add_text(out, RESTORE_CURSOR);
+    }
+    for (size_t row = 0; row < box.rows; row++) {
+        if (labels != NULL && row < labels->rows) {
+            print_label_row(labels, row, out);
+        }
+        buffer_add_text(out, "\n");
+    }
+}
+
 void print_pixels(const Pixels *pixels, const Grid *labels, Buffer *out)
 {
-    (void)pixels;
-    (void)labels;
-    (void)out;
+    const Region box = {0, 0, pixels->columns, pixels->rows};
+    const CanvasSettings settings = {.rows = pixels->rows, .printed = true};
+    Canvas canvas = {0};
+    Region tile = {0};
+    if (!canvas_prepare(&canvas, pixels, labels, settings)) {
+        out->failed = true;
+    } else if (canvas_next_tile(&canvas, box, &tile) && tile.columns == box.columns &&
+               tile.rows == box.rows && !has_labels(labels)) {
+        /* The bare image is what file managers expect of a previewer. */
+        canvas_encode(&canvas, box, 0, out);
+        buffer_add_text(out, "\n");
+    } else {
+        print_in_parts(&canvas, box, labels, out);
+    }
+    canvas_free(&canvas);
 }

@@ -1,9 +1,11 @@
 #include "term/writer.h"
 
+#include "term/number.h"
+
 #include <string.h>
 
 enum {
-    LONGEST_MOVE = 48,
+    LONGEST_MOVE = 2 * LONGEST_NUMBER + 4,
     LONGEST_LIFT = 8,
     REWRITTEN_GAP = 3, /* cells; moving over them takes four bytes */
 };
@@ -23,18 +25,6 @@ void writer_init(Writer *writer, const Terminfo *terminfo)
 void writer_free(Writer *writer)
 {
     grid_free(&writer->screen);
-}
-
-static char *put_number(char *at, size_t number)
-{
-    char *end = at + 1;
-    for (size_t rest = number; rest >= 10; rest /= 10) {
-        end++;
-    }
-    for (char *digit = end; digit > at; number /= 10) {
-        *--digit = (char)('0' + number % 10);
-    }
-    return end;
 }
 
 /* CSI first ; second final, without a second parameter of 0. Ten times as fast as terminfo. */
@@ -178,9 +168,14 @@ void writer_commit(Writer *writer, const Grid *grid, size_t count)
     }
 }
 
+bool writer_is_prepared(const Writer *writer, const Grid *grid)
+{
+    return writer->screen.columns == grid->columns && writer->screen.rows == grid->rows;
+}
+
 bool writer_prepare(Writer *writer, const Grid *grid, Buffer *out)
 {
-    if (writer->screen.columns == grid->columns && writer->screen.rows == grid->rows) {
+    if (writer_is_prepared(writer, grid)) {
         return true;
     }
     if (!grid_resize(&writer->screen, grid->columns, grid->rows)) {
@@ -204,4 +199,15 @@ void writer_forget(Writer *writer)
 {
     writer->screen.columns = 0;
     writer->screen.rows = 0;
+}
+
+bool grid_copy(Grid *copy, const Grid *grid)
+{
+    if (!grid_resize(copy, grid->columns, grid->rows)) {
+        return false;
+    }
+    if (grid->columns > 0 && grid->rows > 0) {
+        memcpy(copy->cells, grid->cells, grid->columns * grid->rows * sizeof(Cell));
+    }
+    return true;
 }

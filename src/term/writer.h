@@ -21,7 +21,10 @@ void writer_free(Writer *writer);
 /* Makes the screen show the grid: the three steps below in one. */
 void writer_write(Writer *writer, const Grid *grid, Buffer *out);
 
-/* Clears the screen if it is unknown or not of the grid's size. False if out of memory. */
+/* Whether the screen is known, and of the grid's size. */
+bool writer_is_prepared(const Writer *writer, const Grid *grid);
+
+/* Clears the screen if it is not. False if out of memory. */
 bool writer_prepare(Writer *writer, const Grid *grid, Buffer *out);
 
 /* Appends what makes the screen show the grid, in reading order, and stops short of adding more
@@ -36,5 +39,8 @@ void writer_forget(Writer *writer);
 
 /* Appends an absolute move. */
 void writer_move(const Writer *writer, size_t row, size_t column, Buffer *out);
+
+/* False if out of memory. */
+bool grid_copy(Grid *copy, const Grid *grid);
 
 #endif

@@ -1,0 +1,82 @@
+#include "term/look.h"
+
+#include "cells/palette.h"
+
+#define BARE_DISTANCE 110.0F
+#define MIDDLE_LUMA 110.0F
+
+static Shape solid_shape(uint32_t glyph)
+{
+    return (Shape){glyph_mask(glyph), glyph_inverse(glyph), true};
+}
+
+void shapes_init(Shapes *shapes)
+{
+    for (uint32_t i = 0; i < BLOCK_COUNT; i++) {
+        shapes->blocks[i] = solid_shape(GLYPH_UPPER_HALF + i);
+    }
+    for (uint32_t i = 0; i < MOSAIC_COUNT; i++) {
+        shapes->mosaics[i] = solid_shape(GLYPH_FIRST_SEXTANT + i);
+    }
+}
+
+static Shape shape_of(const Shapes *shapes, uint32_t glyph)
+{
+    if (glyph == ' ') {
+        return (Shape){.solid = true};
+    }
+    if (glyph - GLYPH_UPPER_HALF < BLOCK_COUNT) {
+        return shapes->blocks[glyph - GLYPH_UPPER_HALF];
+    }
+    if (glyph - GLYPH_FIRST_SEXTANT < MOSAIC_COUNT) {
+        return shapes->mosaics[glyph - GLYPH_FIRST_SEXTANT];
+    }
+    /* Letters and dots weigh more than their ink. A hash makes any two differ in half the cell. */
+    const uint64_t hash = glyph * UINT64_C(0x9E3779B97F4A7C15);
+    return (Shape){.mask = (hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9)};
+}
+
+/* Y'CbCr of Rec. 601. Its differences of colour count for more than in video, where they are not
+ * seen in patches as large as a cell. */
+static Tone tone_of(CellColor color, float bare)
+{
+    if (color == CELL_COLOR_DEFAULT) {
+        return (Tone){.luma = MIDDLE_LUMA, .bare = bare};
+    }
+    const Rgba rgb = palette_resolve(color, (Rgba){0});
+    const float luma = 0.299F * (float)rgb.r + 0.587F * (float)rgb.g + 0.114F * (float)rgb.b;
+    return (Tone){luma, 0.7F * ((float)rgb.b - luma), 1.0F * ((float)rgb.r - luma), 0};
+}
+
+Tone tone_of_foreground(CellColor color)
+{
+    return tone_of(color, -BARE_DISTANCE);
+}
+
+Tone tone_of_background(CellColor color)
+{
+    return tone_of(color, BARE_DISTANCE);
+}
+
+static float share(uint64_t mask)
+{
+    return (float)__builtin_popcountll(mask) / 64;
+}
+
+Look look_of(const Shapes *shapes, const Cell *cell)
+{
+    const Shape shape = shape_of(shapes, cell->glyph);
+    const Tone foreground = tone_of_foreground(cell->foreground);
+    const Tone background = tone_of_background(cell->background);
+    const bool reverse = (cell->attributes & CELL_REVERSE) != 0;
+    return (Look){shape, share(shape.mask), reverse ? background : foreground,
+                  reverse ? foreground : background};
+}
+
+float look_error(const Look *a, const Look *b)
+{
+    const float both = share(a->shape.mask & b->shape.mask);
+    return both * tone_error(a->ink, b->ink) + (a->coverage - both) * tone_error(a->ink, b->paper) +
+           (b->coverage - both) * tone_error(a->paper, b->ink) +
+           (1 - a->coverage - b->coverage + both) * tone_error(a->paper, b->paper);
+}
