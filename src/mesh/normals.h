@@ -3,19 +3,14 @@
 #ifndef TTYMESH_MESH_NORMALS_H
 #define TTYMESH_MESH_NORMALS_H
 
-#include "base/pool.h"
-#include "mesh/mesh.h"
+#include "mesh/edges.h"
 
 /* Three signed fields of ten bits: good to a tenth of a degree, at a third of the memory. */
 typedef uint32_t PackedNormal;
 
-/* Each is on the side of its triangle that the winding makes the front. */
-typedef struct {
-    PackedNormal corner[3];
-} CornerNormals;
-
-/* One for each triangle. The caller frees the array; NULL if out of memory. */
-CornerNormals *normals_create(const Mesh *mesh, Pool *pool);
+/* One for each corner, numbered as sides are, and on the front of its triangle. It finds the edges
+ * if it needs them and they are still zeroed. The caller frees the array; NULL if out of memory. */
+PackedNormal *normals_create(const Mesh *mesh, Edges *edges, Pool *pool);
 
 enum { PACKED_NORMAL_LENGTH = 511 };
 

@@ -1,4 +1,4 @@
-/* Visible samples on their way through the stages of shading: surface, colour, light.
+/* Visible samples on their way through the stages of shading: surface, colour, light, tint.
  *
  * A batch keeps one array to a quantity, and the arithmetic runs over all BATCH_SIZE lanes without
  * a branch, so that the compiler makes vector code of plain loops. Lanes past `count` hold stale
@@ -31,7 +31,8 @@ typedef struct {
     Vectors normal;                       /* in eye space, of unit length, on the viewer's side */
     float facing[BATCH_SIZE];             /* positive where a triangle shows its front */
 
-    Rgba color[BATCH_SIZE]; /* the surface's own, and then as it is lit */
+    Rgba color[BATCH_SIZE]; /* the surface's own */
+    Rgba shown[BATCH_SIZE]; /* what goes into the picture */
 } Fragments;
 
 static inline Float3 vectors_get(const Vectors *vectors, size_t lane)

@@ -8,14 +8,9 @@ static const Float3 KEY = {-0.480F, 0.600F, 0.640F};
 static const Float3 FILL = {0.800F, -0.100F, 0.592F};
 static const Float3 KEY_HALFWAY = {-0.265F, 0.331F, 0.906F}; /* between KEY and the viewer */
 
-static bool is_light(Rgba background)
-{
-    return color_luma(background) >= 128;
-}
-
 Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
 {
-    const bool on_light = is_light(scene->background);
+    const bool on_light = scene_is_light(scene);
     const float background = srgb->to_linear[color_luma(scene->background)];
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
@@ -28,7 +23,7 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
 
 Light light_for_lines(const Scene *scene, const Srgb *srgb)
 {
-    const bool on_light = is_light(scene->background);
+    const bool on_light = scene_is_light(scene);
     const float background = srgb->to_linear[color_luma(scene->background)];
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
@@ -85,7 +80,7 @@ static void apply_lamps(const Light *light, Fragments *batch)
     }
     const uint8_t *to_byte = l.srgb->to_byte;
     for (size_t i = 0; i < BATCH_SIZE; i++) {
-        batch->color[i] =
+        batch->shown[i] =
             (Rgba){to_byte[steps[0][i]], to_byte[steps[1][i]], to_byte[steps[2][i]], 255};
     }
 }
@@ -97,7 +92,7 @@ static void show_depth(const Light *light, Fragments *batch)
     const float far = light->srgb->to_byte[srgb_step(light->darkest)];
     for (size_t i = 0; i < batch->count; i++) {
         const uint8_t grey = (uint8_t)(near + (far - near) * batch->distance[i] + 0.5F);
-        batch->color[i] = (Rgba){grey, grey, grey, 255};
+        batch->shown[i] = (Rgba){grey, grey, grey, 255};
     }
 }
 
@@ -105,7 +100,7 @@ static void show_normals(Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
-        batch->color[i] = (Rgba){color_byte((normal.x + 1) / 2), color_byte((normal.y + 1) / 2),
+        batch->shown[i] = (Rgba){color_byte((normal.x + 1) / 2), color_byte((normal.y + 1) / 2),
                                  color_byte((normal.z + 1) / 2), 255};
     }
 }
@@ -125,7 +120,8 @@ void light_apply(const Light *light, Fragments *batch)
         break;
     case SHADE_UNLIT:
         for (size_t i = 0; i < BATCH_SIZE; i++) {
-            batch->color[i].a = 255;
+            batch->shown[i] = batch->color[i];
+            batch->shown[i].a = 255;
         }
         break;
     }

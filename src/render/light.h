@@ -1,4 +1,4 @@
-/* The last stage of shading: from colour, normal and distance to what the picture shows. */
+/* The third stage of shading: from colour, normal and distance to what the picture shows. */
 #ifndef TTYMESH_RENDER_LIGHT_H
 #define TTYMESH_RENDER_LIGHT_H
 
@@ -22,7 +22,7 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb);
 /* What is one pen wide needs more contrast than a surface does, and casts no contours. */
 Light light_for_lines(const Scene *scene, const Srgb *srgb);
 
-/* Turns the batch's colours into the final ones. */
+/* Fills in what the batch shows. */
 void light_apply(const Light *light, Fragments *batch);
 
 #endif

@@ -47,16 +47,15 @@ bool line_step(LineWalk *walk, LineStep *step)
     return true;
 }
 
-ZSample line_backdrop(const ZBuffer *zbuffer, Vec3 point)
+void line_surroundings(const ZBuffer *zbuffer, Vec3 point, ZSample around[LINE_AROUND])
 {
     const size_t right = samples_before(point.x, zbuffer->width - 1);
-    const size_t below = samples_before(point.y, zbuffer->height - 1);
-    ZSample farthest = 0;
-    for (size_t y = below - (below > 0); y <= below; y++) {
-        for (size_t x = right - (right > 0); x <= right; x++) {
-            const ZSample sample = zbuffer->samples[y * zbuffer->width + x];
-            farthest = sample > farthest ? sample : farthest;
-        }
-    }
-    return farthest;
+    const size_t left = right - (right > 0);
+    const size_t row = samples_before(point.y, zbuffer->height - 1);
+    const ZSample *below = zbuffer->samples + row * zbuffer->width;
+    const ZSample *above = row > 0 ? below - zbuffer->width : below;
+    around[0] = above[left];
+    around[1] = above[right];
+    around[2] = below[left];
+    around[3] = below[right];
 }

@@ -38,8 +38,10 @@ LineWalk line_walk(const Scene *scene, Vec3 from, Vec3 to, double weight);
 /* False when the line has ended. */
 bool line_step(LineWalk *walk, LineStep *step);
 
-/* The farthest of the four samples around a point. Whatever lies on a surface is no deeper than
- * this, however steep the surface is. */
-ZSample line_backdrop(const ZBuffer *zbuffer, Vec3 point);
+enum { LINE_AROUND = 4 };
+
+/* The samples around a point. Whatever lies on a plane is no deeper than the deepest of them,
+ * however steep the plane is: so a line needs no offset to win against its own surface. */
+void line_surroundings(const ZBuffer *zbuffer, Vec3 point, ZSample around[LINE_AROUND]);
 
 #endif

@@ -42,6 +42,21 @@ typedef struct {
     Interrupt interrupt;
 } Scene;
 
+static inline bool scene_is_light(const Scene *scene)
+{
+    return color_luma(scene->background) >= 128;
+}
+
+static inline bool scene_is_see_through(const Scene *scene)
+{
+    return scene->style == STYLE_WIRE || scene->style == STYLE_POINTS;
+}
+
+static inline bool scene_is_drawing(const Scene *scene)
+{
+    return scene->style == STYLE_HIDDEN && scene->drawing;
+}
+
 /* From the mesh's positions, which are relative to its origin. */
 Mat4 scene_mesh_to_eye(const Scene *scene, const Mesh *mesh);
 Mat4 scene_mesh_to_samples(const Scene *scene, const Mesh *mesh);

@@ -2,33 +2,27 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
-#include "render/light.h"
-#include "render/material.h"
-#include "render/surface.h"
+#include "mesh/winding.h"
+#include "render/paint.h"
+#include "render/wire.h"
 
-#include <stdatomic.h>
-#include <string.h>
-
-enum { BAND_ROWS = 8, SAMPLES_BETWEEN_INTERRUPTS = 1 << 17 };
+/* Up to this many triangles, whatever might improve a picture is found without asking. */
+enum { MODEST_MESH = 100000 };
 
 struct Shader {
     const Mesh *mesh;
     Pool *pool;
     Srgb srgb;
-    Relief relief;
-    Mipmap *mipmaps; /* one for each texture */
-};
 
-/* What the bands of one picture share. */
-typedef struct {
-    const Shader *shader;
-    const Scene *scene;
-    const ZBuffer *zbuffer;
-    Image *image;
-    Surface surface;
-    Light lights[PRIMITIVE_KINDS];
-    atomic_bool interrupted;
-} Painting;
+    /* Each of these is zero until a picture needs it. */
+    Mipmap *mipmaps; /* one for each texture */
+    Edges edges;
+    PackedNormal *normals;
+    bool *reversed;
+
+    Relief relief;
+    Wire wire;
+};
 
 Shader *shader_create(const Mesh *mesh, Pool *pool)
 {
@@ -50,6 +44,10 @@ void shader_destroy(Shader *shader)
         mipmap_free(&shader->mipmaps[i]);
     }
     free(shader->mipmaps);
+    free(shader->normals);
+    free(shader->reversed);
+    edges_free(&shader->edges);
+    wire_free(&shader->wire);
     relief_free(&shader->relief);
     free(shader);
 }
@@ -70,88 +68,102 @@ static bool make_mipmaps(Shader *shader)
     return shader->mipmaps != NULL;
 }
 
-static void shade_batch(const Painting *painting, Fragments *batch)
+static bool make_edges(Shader *shader)
 {
-    const Shader *shader = painting->shader;
-    surface_locate(&painting->surface, batch);
-    material_color(shader->mesh, shader->mipmaps, batch);
-    light_apply(&painting->lights[batch->kind], batch);
-    for (size_t i = 0; i < batch->count; i++) {
-        image_row(painting->image, (size_t)batch->row[i])[batch->column[i]] = batch->color[i];
-    }
-    batch->count = 0;
+    return shader->edges.across != NULL || edges_find(&shader->edges, shader->mesh, shader->pool);
 }
 
-static void shade_strip(const Painting *painting, size_t column, size_t row, Fragments *batches)
+/* Whether a fair share of the triangles in view are over half a cell wide. Smaller facets look no
+ * different from a smooth surface, and a large mesh is seldom seen from so close. */
+static bool do_facets_show(const ZBuffer *zbuffer, const Scene *scene)
 {
-    const Mesh *mesh = painting->shader->mesh;
-    const size_t firsts[PRIMITIVE_KINDS] = {0, mesh->triangle_count,
-                                            mesh->triangle_count + mesh->line_count};
-    const ZSample *samples = painting->zbuffer->samples + row * painting->zbuffer->width + column;
-    const ReliefStrip strip = relief_strip(&painting->shader->relief, column, row);
-    for (size_t i = 0; i < size_min(RELIEF_STRIP, painting->zbuffer->width - column); i++) {
-        if (samples[i] == ZSAMPLE_EMPTY) {
-            continue;
-        }
-        const size_t primitive = zsample_primitive(samples[i]);
-        const size_t kind = (size_t)(primitive >= firsts[1]) + (primitive >= firsts[2]);
-        Fragments *batch = &batches[kind];
-        const size_t lane = batch->count++;
-        batch->item[lane] = (uint32_t)(primitive - firsts[kind]);
-        batch->column[lane] = (int32_t)(column + i);
-        batch->row[lane] = (int32_t)row;
-        batch->distance[lane] = strip.distance[i];
-        batch->contour[lane] = strip.contour[i];
-        if (batch->count == BATCH_SIZE) {
-            shade_batch(painting, batch);
+    const size_t wide = size_max((size_t)(scene->cell.width / 2), 2) + 1;
+    const size_t row_step = size_max((size_t)scene->cell.height, 1);
+    size_t runs = 0;
+    size_t wide_runs = 0;
+    for (size_t y = row_step / 2; y < zbuffer->height; y += row_step) {
+        const ZSample *row = zbuffer->samples + y * zbuffer->width;
+        size_t length = 0;
+        for (size_t x = 0; x < zbuffer->width; x++) {
+            const bool covered = row[x] != ZSAMPLE_EMPTY;
+            const bool goes_on =
+                x > 0 && zsample_primitive(row[x]) == zsample_primitive(row[x - 1]);
+            length = goes_on ? length + 1 : 1;
+            runs += covered && length == 1;
+            wide_runs += covered && length == wide;
         }
     }
+    return wide_runs > runs / 4;
 }
 
-static void shade_band(void *context, size_t band, size_t worker)
+static bool wants_smooth_normals(const Mesh *mesh, const Scene *scene, const ZBuffer *zbuffer)
 {
-    (void)worker;
-    Painting *painting = context;
-    const Image *image = painting->image;
-    const size_t bands_between_interrupts =
-        divide_up(SAMPLES_BETWEEN_INTERRUPTS, BAND_ROWS * image->width);
-    if ((band + 1) % bands_between_interrupts == 0 &&
-        interrupt_wanted(&painting->scene->interrupt)) {
-        painting->interrupted = true;
+    return (scene->shade == SHADE_LIT || scene->shade == SHADE_NORMAL) &&
+           !scene_is_drawing(scene) && mesh->triangle_count > 0 &&
+           (mesh->triangle_count <= MODEST_MESH || do_facets_show(zbuffer, scene));
+}
+
+static bool make_normals(Shader *shader)
+{
+    if (shader->normals == NULL) {
+        shader->normals = normals_create(shader->mesh, &shader->edges, shader->pool);
     }
-    if (painting->interrupted) {
-        return;
+    return shader->normals != NULL;
+}
+
+static bool make_winding(Shader *shader)
+{
+    const bool mends = shader->mesh->triangle_count <= (size_t)10 * MODEST_MESH;
+    if (shader->reversed == NULL && (!mends || make_edges(shader))) {
+        shader->reversed = winding_find_reversed(shader->mesh, mends ? &shader->edges : NULL);
     }
-    Fragments batches[PRIMITIVE_KINDS] = {
-        {.kind = PRIMITIVE_TRIANGLE}, {.kind = PRIMITIVE_LINE}, {.kind = PRIMITIVE_POINT}};
-    for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, image->height); y++) {
-        const ReliefRow *row = &painting->shader->relief.rows[y];
-        memset(image_row(image, y), 0, image->width * sizeof(Rgba));
-        for (size_t x = row->first; x < row->end; x += RELIEF_STRIP) {
-            shade_strip(painting, x, y, batches);
-        }
+    return shader->reversed != NULL;
+}
+
+static RenderResult draw_wire(Shader *shader, const Scene *scene, const ZBuffer *solid)
+{
+    if (wire_needs_edges(shader->mesh, scene) && !make_edges(shader)) {
+        return RENDER_NO_MEMORY;
     }
-    for (size_t kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        if (batches[kind].count > 0) {
-            shade_batch(painting, &batches[kind]);
-        }
-    }
+    const WireSubject subject = {shader->mesh, &shader->edges, scene, solid, &shader->relief};
+    return wire_draw(&shader->wire, &subject);
 }
 
 RenderResult shader_paint(Shader *shader, const Scene *scene, Frame *frame)
 {
+    const Mesh *mesh = shader->mesh;
+    const bool smooth = wants_smooth_normals(mesh, scene, &frame->zbuffer);
+    const bool opened = tint_looks_into_cut(scene, mesh);
     if (!image_resize(&frame->image, scene->width, scene->height) || !make_mipmaps(shader) ||
+        (smooth && !make_normals(shader)) || (opened && !make_winding(shader)) ||
         !relief_survey(&shader->relief, &frame->zbuffer, scene, shader->pool)) {
         return RENDER_NO_MEMORY;
     }
-    const Light for_surfaces = light_for_surfaces(scene, &shader->srgb);
-    Painting painting = {
-        .shader = shader,
+
+    const bool wired = wire_applies(mesh, scene);
+    const RenderResult result = wired ? draw_wire(shader, scene, &frame->zbuffer) : RENDER_DONE;
+    if (result != RENDER_DONE) {
+        return result;
+    }
+    const bool only_lines = wired && scene->style != STYLE_EDGES;
+    const ZBuffer *zbuffer = only_lines ? &shader->wire.zbuffer : &frame->zbuffer;
+    if (only_lines && !relief_survey(&shader->relief, zbuffer, scene, shader->pool)) {
+        return RENDER_NO_MEMORY;
+    }
+
+    const Light for_lines = light_for_lines(scene, &shader->srgb);
+    const Light for_others = only_lines ? for_lines : light_for_surfaces(scene, &shader->srgb);
+    const Painting painting = {
+        .mesh = mesh,
         .scene = scene,
-        .zbuffer = &frame->zbuffer,
-        .image = &frame->image,
-        .surface = surface_for_scene(shader->mesh, scene, NULL, &shader->relief),
-        .lights = {for_surfaces, light_for_lines(scene, &shader->srgb), for_surfaces}};
-    pool_run(shader->pool, divide_up(scene->height, BAND_ROWS), shade_band, &painting);
-    return painting.interrupted ? RENDER_INTERRUPTED : RENDER_DONE;
+        .zbuffer = zbuffer,
+        .relief = &shader->relief,
+        .surface = surface_for_scene(mesh, scene, smooth ? shader->normals : NULL, &shader->relief),
+        .mipmaps = shader->mipmaps,
+        .lights = {[PRIMITIVE_TRIANGLE] = for_others,
+                   [PRIMITIVE_LINE] = for_lines,
+                   [PRIMITIVE_POINT] = for_others},
+        .tint = tint_for_scene(scene, zbuffer, opened ? shader->reversed : NULL,
+                               wired ? shader->wire.ink : NULL)};
+    return paint_image(&painting, &frame->image, shader->pool) ? RENDER_DONE : RENDER_INTERRUPTED;
 }

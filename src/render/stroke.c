@@ -24,8 +24,14 @@ static Rgba blend(Rgba over, Rgba under)
 
 static bool is_hidden(const ZBuffer *zbuffer, Vec3 point)
 {
-    const ZSample backdrop = line_backdrop(zbuffer, point);
-    return backdrop != ZSAMPLE_EMPTY && point.z > zsample_depth(backdrop) + DEPTH_SLACK;
+    ZSample around[LINE_AROUND];
+    line_surroundings(zbuffer, point, around);
+    for (size_t i = 0; i < LINE_AROUND; i++) {
+        if (around[i] == ZSAMPLE_EMPTY || point.z <= zsample_depth(around[i]) + DEPTH_SLACK) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static Vec4 to_clip(const Scene *scene, Vec4 point)
@@ -41,11 +47,11 @@ static void draw_one(Frame *frame, const Scene *scene, const Stroke *stroke)
     if (stroke->color.a == 0 || !clip_segment(&volume, &from, &to)) {
         return;
     }
-    const bool see_through = scene->style == STYLE_WIRE || scene->style == STYLE_POINTS;
+    const bool is_tested = !stroke->on_top && !scene_is_see_through(scene);
     LineWalk walk =
         line_walk(scene, line_position(scene, from), line_position(scene, to), stroke->weight);
     for (LineStep step; line_step(&walk, &step);) {
-        if (!stroke->on_top && !see_through && is_hidden(&frame->zbuffer, step.center)) {
+        if (is_tested && is_hidden(&frame->zbuffer, step.center)) {
             continue;
         }
         for (size_t y = step.covered.top; y < step.covered.bottom; y++) {

@@ -20,7 +20,7 @@ static double inverse_size(Vec3 v, double w)
     return 1 / fmax(vec3_length(v) + fabs(w), DBL_MIN);
 }
 
-Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const CornerNormals *normals,
+Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const PackedNormal *normals,
                           const Relief *relief)
 {
     Surface surface = {
@@ -118,14 +118,14 @@ static void keep_inside(Vectors *weights)
     }
 }
 
-static void interpolate_normals(const CornerNormals *normals, Fragments *batch)
+static void interpolate_normals(const PackedNormal *normals, Fragments *batch)
 {
     PackedNormal packed[3][BATCH_SIZE];
     for (size_t i = 0; i < BATCH_SIZE; i++) {
-        const CornerNormals *corners = &normals[batch->item[i]];
-        packed[0][i] = corners->corner[0];
-        packed[1][i] = corners->corner[1];
-        packed[2][i] = corners->corner[2];
+        const PackedNormal *corners = normals + 3 * (size_t)batch->item[i];
+        packed[0][i] = corners[0];
+        packed[1][i] = corners[1];
+        packed[2][i] = corners[2];
     }
     for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 a = float3_scale(normal_unpack(packed[0][i]), batch->weights.x[i]);

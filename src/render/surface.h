@@ -15,7 +15,7 @@ typedef struct {
 /* For one picture; it borrows all that it points to. */
 typedef struct {
     const Mesh *mesh;
-    const CornerNormals *normals; /* NULL for the normals of the faces */
+    const PackedNormal *normals; /* NULL for the normals of the faces */
     const Relief *relief;
     float scale;      /* positions are multiplied by this before all that follows */
     Linear x, y, w;   /* homogeneous sample coordinates */
@@ -24,7 +24,7 @@ typedef struct {
     Float3 to_eye[3]; /* the rows of the matrix that carries normals */
 } Surface;
 
-Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const CornerNormals *normals,
+Surface surface_for_scene(const Mesh *mesh, const Scene *scene, const PackedNormal *normals,
                           const Relief *relief);
 
 /* Fills in the batch's weights, normal and facing. */
