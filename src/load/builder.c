@@ -240,7 +240,7 @@ static bool add_point(Builder *builder, uint32_t vertex)
 
 /* Whether a vertex is missing is known only at the end; the first line that names a missing one is
  * sure to be among those that set a record. */
-static bool note_forward_use(Builder *builder, uint32_t vertex, size_t line)
+bool builder_note_use(Builder *builder, uint32_t vertex, size_t line)
 {
     const ForwardUse *uses = builder->forward_uses.items;
     const size_t count = builder->forward_uses.count;
@@ -265,7 +265,7 @@ bool builder_add_face(Builder *builder, const Corner *corners, size_t count, siz
     for (size_t i = 0; i < count; i++) {
         highest = corners[i].vertex > highest ? corners[i].vertex : highest;
     }
-    if (!note_forward_use(builder, highest, line)) {
+    if (!builder_note_use(builder, highest, line)) {
         return false;
     }
     switch (count) {

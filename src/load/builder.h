@@ -85,6 +85,9 @@ Triangle *builder_add_triangles(Builder *builder, size_t count);
 /* The same for polygons of `corners` corners each, as fans of corners - 2 triangles. */
 Triangle *builder_add_fans(Builder *builder, size_t count, size_t corners);
 
+/* Tells which line has used a vertex in those, in case the vertex turns out to be missing. */
+bool builder_note_use(Builder *builder, uint32_t vertex, size_t line);
+
 /* Triangles, lines and points so far. */
 static inline size_t builder_element_count(const Builder *builder)
 {

@@ -7,19 +7,16 @@
 #include <math.h>
 
 enum {
-    WORD_DIGITS = 19,      /* always fit 64 bits */
     DECIDING_DIGITS = 768, /* no later digit affects the rounding, except by being there */
     LARGEST_EXPONENT = 100000000,
     LARGEST_POWER_OF_FIVE = 27, /* that fits 64 bits */
 };
 
-#define LARGEST_EXACT ((uint64_t)1 << 53)
-
 /* The value is the digits, read as a whole number, times 10^exponent. */
 typedef struct {
     Span text;       /* the digits, with their marks among them */
     size_t count;    /* of digits, from the first that is not 0 */
-    uint64_t digits; /* meaningful up to WORD_DIGITS */
+    uint64_t digits; /* meaningful up to NUMBER_WORD_DIGITS */
     int64_t exponent;
 } Decimal;
 
@@ -97,7 +94,7 @@ static bool take_exponent(Span *word, Decimal *decimal)
     if (take_digits(word, &power) == 0) {
         return false;
     }
-    const bool huge = power.count > WORD_DIGITS || power.digits > LARGEST_EXPONENT;
+    const bool huge = power.count > NUMBER_WORD_DIGITS || power.digits > LARGEST_EXPONENT;
     const int64_t size = huge ? LARGEST_EXPONENT : (int64_t)power.digits;
     decimal->exponent += negative ? -size : size;
     return true;
@@ -122,7 +119,7 @@ static bool parse_decimal(Span word, Decimal *decimal)
 
 /* 10^-n is 2^-n / 5^n. The quotient has 62 bits or more, and its last one also records a remainder,
  * so the conversion rounds as if it saw them all. */
-static bool divide_exactly(uint64_t digits, int places, double *value)
+bool number_divide(uint64_t digits, int places, double *value)
 {
 #ifdef __SIZEOF_INT128__
     if (places >= 0 && places <= LARGEST_POWER_OF_FIVE && digits > 0) {
@@ -141,20 +138,6 @@ static bool divide_exactly(uint64_t digits, int places, double *value)
     (void)digits, (void)places, (void)value;
 #endif
     return false;
-}
-
-bool number_scale(uint64_t digits, int exponent, double *value)
-{
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    const size_t size = (size_t)abs(exponent);
-    if (digits > LARGEST_EXACT || size >= COUNT_OF(powers)) {
-        return divide_exactly(digits, -exponent, value);
-    }
-    /* Both operands are exact, so the one operation rounds correctly (Clinger, 1990). */
-    *value = exponent < 0 ? (double)digits / powers[size] : (double)digits * powers[size];
-    return true;
 }
 
 /* Written out again without a decimal mark, the number means the same to strtod in any locale. */
@@ -199,7 +182,7 @@ bool number_parse(Span word, double *value)
         if (!parse_not_finite(word, &size)) {
             return false;
         }
-    } else if (decimal.count > WORD_DIGITS ||
+    } else if (decimal.count > NUMBER_WORD_DIGITS ||
                !number_scale(decimal.digits, (int)decimal.exponent, &size)) {
         size = convert_slowly(&decimal);
     }
@@ -213,7 +196,7 @@ bool number_parse_integer(Span word, int64_t *value)
     if (!number_parse(word, &number) || isnan(number)) {
         return false;
     }
-    number = clamp(number, -(double)LARGEST_EXACT, (double)LARGEST_EXACT);
+    number = clamp(number, -(double)NUMBER_LARGEST_EXACT, (double)NUMBER_LARGEST_EXACT);
     const int64_t whole = (int64_t)number;
     if ((double)whole != number) {
         return false;
