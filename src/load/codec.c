@@ -38,8 +38,8 @@ bool decoding_check_size(Decoding *decoding, size_t width, size_t height, size_t
     }
     if (width > TEXTURE_LONGEST_SIDE || height > TEXTURE_LONGEST_SIDE ||
         width > TEXTURE_MOST_TEXELS / height) {
-        return decoding_refuse(decoding, "the image is too large: %zux%zu; the limit is 16384x16384",
-                               width, height);
+        return decoding_refuse(
+            decoding, "the image is too large: %zux%zu; the limit is 16384x16384", width, height);
     }
     if (width * height / texels_per_byte > decoding->length) {
         return decoding_refuse(decoding, "the image is truncated: %zu bytes cannot hold %zux%zu",

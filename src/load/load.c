@@ -10,13 +10,13 @@ static FormatRead *reader_of(const char *format)
     static const struct {
         const char *format;
         FormatRead *read;
-    } own[] = {{"obj", obj_read}};
+    } own[] = {{"obj", obj_read}, {"stl", stl_read}, {"ply", ply_read}};
     for (size_t i = 0; i < COUNT_OF(own); i++) {
         if (strcmp(format, own[i].format) == 0) {
             return own[i].read;
         }
     }
-    return NULL;
+    return assimp_read;
 }
 
 static bool read_file(Reader *reader, Builder *builder)
@@ -26,9 +26,7 @@ static bool read_file(Reader *reader, Builder *builder)
     if (format != NULL) {
         text_format(reader->report->format, sizeof reader->report->format, "%s", format);
     }
-    const bool read = format != NULL && (reader_of(format) != NULL
-                                             ? reader_of(format)(reader, &source, builder)
-                                             : reader_fail(reader, 0, "no reader for %s", format));
+    const bool read = format != NULL && reader_of(format)(reader, &source, builder);
     source_close(&source);
     return read && !reader_failed(reader);
 }

@@ -47,7 +47,7 @@ static const ImageKind KINDS[] = {
     {"DDS images", "DDS ", 0, NULL},
     {"KTX images", "\xABKTX", 0, NULL},
     {"OpenEXR images", "v/1\x01", 0, NULL},
-    {"Radiance images", "#?R", 0, NULL}, /* stb_image can loop for ever on these */
+    {"Radiance images", "#?R", 0, NULL},        /* stb_image can loop for ever on these */
     {"Softimage images", "S\x80\xF6", 0, NULL}, /* and crash on these */
     {"Git LFS pointers", "version https://git-lfs", 0, NULL},
     {"images other than PNG and JPEG", "", 0, CODEC_RARE}, /* TGA has no signature */

@@ -69,7 +69,7 @@ static bool is_ear(const Ring *ring, uint32_t node)
 static uint32_t choose_corner(const Ring *ring, uint32_t node, size_t *patience)
 {
     uint32_t least = node;
-    for (size_t i = 0; i < ring->count && *patience > 0; i++) {
+    for (size_t i = 0; i<ring->count && * patience> 0; i++) {
         const double turn = ring_turn_at(ring, node);
         *patience -= size_min(*patience, turn > 0 ? ring->count : 1);
         if (turn > 0 ? is_ear(ring, node) : is_spike(ring, node)) {
@@ -92,7 +92,8 @@ void ring_cut_ears(Ring *ring)
         uint32_t node = choose_corner(ring, ring->nodes[ring->first].next, &patience);
         const uint32_t before = ring->nodes[node].previous;
         ring_cut(ring, node);
-        /* Where a part hung on by one point, its last cut leaves a spike, which is no ear's side. */
+        /* Where a part hung on by one point, its last cut leaves a spike, which is no ear's side.
+         */
         for (node = before; ring->count > 2;) {
             const uint32_t spike = is_spike(ring, node) ? node : ring->nodes[node].next;
             if (!is_spike(ring, spike)) {

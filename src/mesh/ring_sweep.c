@@ -10,7 +10,7 @@
 typedef struct {
     RingNode *nodes;
     uint32_t count, node_count;
-    RingNode *events; /* the outline's nodes, from the bottom up */
+    RingNode *events;    /* the outline's nodes, from the bottom up */
     Sequence left_walls; /* the edges on the sweep line with the inside to their right */
     uint32_t *latest;    /* for each such edge, the highest node so far that it can see */
     bool *is_dangling;   /* for each node: tops a notch from below, and has no way up yet */

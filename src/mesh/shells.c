@@ -154,7 +154,7 @@ static bool is_balanced(Survey *survey, uint64_t *keys, size_t count)
 }
 
 typedef struct {
-    uint64_t *keys; /* room for the sides of any one vertex */
+    uint64_t *keys;     /* room for the sides of any one vertex */
     bool checks_crowds; /* the second walk: the shells are known */
     bool saw_crowd;
 } Walk;

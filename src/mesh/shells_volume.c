@@ -12,8 +12,8 @@ typedef struct {
     const Triangle *triangles;
     size_t triangle_count;
     Box bounds;
-    double enclosed; /* by its surface alone */
-    double held;     /* less its cavities, plus the islands in them, and so on */
+    double enclosed;     /* by its surface alone */
+    double held;         /* less its cavities, plus the islands in them, and so on */
     unsigned odd_probes; /* a bit for each probe whose ray has crossed an odd number of triangles */
     bool is_claimed;
 } Body;
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const Float3 *positions;
     Body *bodies;
-    size_t host; /* the body whose contents are sought */
+    size_t host;       /* the body whose contents are sought */
     TreePoint *probes; /* item: body * PROBES + probe */
     size_t probe_count, probe_capacity;
     bool failed;
@@ -44,8 +44,8 @@ static Body survey_body(const Float3 *positions, const Triangle *triangles, size
     for (size_t i = 0; i < count; i++) {
         Vec3 p[3];
         fetch_corners(positions, triangles[i], p);
-        sum += vec3_dot(vec3_sub(p[0], apex),
-                        vec3_cross(vec3_sub(p[1], p[0]), vec3_sub(p[2], p[0])));
+        sum +=
+            vec3_dot(vec3_sub(p[0], apex), vec3_cross(vec3_sub(p[1], p[0]), vec3_sub(p[2], p[0])));
         bounds = box_include(box_include(box_include(bounds, p[0]), p[1]), p[2]);
     }
     return (Body){triangles, count, bounds, fabs(sum) / 6, fabs(sum) / 6, 0, false};

@@ -30,13 +30,26 @@ static uint32_t low_bits(const Table *table)
     return (uint32_t)(((uint64_t)1 << table->bits) - 1);
 }
 
+/* Adding 0 turns -0 into 0. As bits, NaN equals itself, so that many do not crowd one slot. */
+static uint32_t bits_of(float value)
+{
+    const float sum = value + 0.0F;
+    uint32_t bits;
+    memcpy(&bits, &sum, sizeof bits);
+    return bits;
+}
+
+static bool are_equal(const Float3 *a, const Float3 *b)
+{
+    return (a->x == b->x && a->y == b->y && a->z == b->z) ||
+           (bits_of(a->x) == bits_of(b->x) && bits_of(a->y) == bits_of(b->y) &&
+            bits_of(a->z) == bits_of(b->z));
+}
+
 static uint32_t hash_of(Float3 p)
 {
-    const float unsigned_zeros[3] = {p.x + 0.0F, p.y + 0.0F, p.z + 0.0F};
-    uint32_t bits[3];
-    memcpy(bits, unsigned_zeros, sizeof bits);
-    uint64_t hash = (bits[0] | (uint64_t)bits[1] << 32) * 0x9E3779B97F4A7C15U;
-    hash = (hash ^ hash >> 32 ^ bits[2]) * 0xD6E8FEB86659FD93U;
+    uint64_t hash = (bits_of(p.x) | (uint64_t)bits_of(p.y) << 32) * 0x9E3779B97F4A7C15U;
+    hash = (hash ^ hash >> 32 ^ bits_of(p.z)) * 0xD6E8FEB86659FD93U;
     return (uint32_t)(hash >> 32);
 }
 
@@ -60,11 +73,8 @@ static inline uint32_t find_or_enter(const Table *table, Float3 p, uint32_t hash
             table->slots[i] = tag | (fresh + 1);
             return fresh;
         }
-        if ((slot & ~mask) == tag) {
-            const Float3 *q = &table->positions[(slot & mask) - 1];
-            if (q->x == p.x && q->y == p.y && q->z == p.z) {
-                return (slot & mask) - 1;
-            }
+        if ((slot & ~mask) == tag && are_equal(&table->positions[(slot & mask) - 1], &p)) {
+            return (slot & mask) - 1;
         }
     }
 }

@@ -1,0 +1,162 @@
+#include "load/formats.h"
+
+#ifdef HAVE_ASSIMP
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "load/assimp_child.h"
+
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <dlfcn.h>
+#include <errno.h>
+#include <unistd.h>
+
+#ifndef ASSIMP_LIBRARY
+#define ASSIMP_LIBRARY "libassimp.so.5"
+#define ASSIMP_LIBDIR "/usr/local/lib"
+#endif
+
+/* Zipped XML grows a hundredfold on its way to a tree in memory. */
+enum {
+    MEGABYTE = 1 << 20,
+    LEAST_MEGABYTES = 2048,
+    BYTES_PER_BYTE = 200,
+    LEAST_SECONDS = 10,
+    SECONDS_PER_MEGABYTE = 5,
+};
+
+ChildLimits import_limits(uint64_t bytes)
+{
+    uint64_t memory = (uint64_t)LEAST_MEGABYTES * MEGABYTE + bytes * BYTES_PER_BYTE;
+#ifdef _SC_PHYS_PAGES
+    const uint64_t installed = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
+    memory = memory < installed / 4 * 3 ? memory : installed / 4 * 3;
+#endif
+    return (ChildLimits){memory,
+                         LEAST_SECONDS + (unsigned)(bytes * SECONDS_PER_MEGABYTE / MEGABYTE)};
+}
+
+static void write_all(int output, Span bytes)
+{
+    while (!span_is_empty(bytes)) {
+        const ssize_t count = write(output, bytes.start, span_length(bytes));
+        if (count < 0 && errno != EINTR) {
+            _exit(EXIT_FAILURE);
+        }
+        bytes.start += count > 0 ? count : 0;
+    }
+}
+
+static void write_record(int output, WireKind kind, Span head, Span tail)
+{
+    const WireHeader header = {kind, span_length(head) + span_length(tail)};
+    write_all(output, BYTES_OF(header));
+    write_all(output, head);
+    write_all(output, tail);
+}
+
+noreturn void import_fail(Import *import, const char *format, ...)
+{
+    char cause[ERROR_TEXT_SIZE] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    text_append_v(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    write_record(import->output, WIRE_FAILURE, span_of(cause), span_of(""));
+    _exit(EXIT_FAILURE);
+}
+
+static noreturn void fail_for_memory(Import *import)
+{
+    import_fail(import, "out of memory: Assimp may use at most %llu MB for a file of this size",
+                (unsigned long long)(import->limits.bytes / MEGABYTE));
+}
+
+void *import_allocate(Import *import, size_t count, size_t item_size)
+{
+    void *items = memory_zeroed(count, item_size);
+    if (items == NULL) {
+        fail_for_memory(import);
+    }
+    return items;
+}
+
+/* What is sent counts as memory: a small file can place one mesh a million times. */
+void import_send(Import *import, WireKind kind, Span head, Span tail)
+{
+    import->bytes_sent += span_length(head) + span_length(tail);
+    if (import->bytes_sent > import->limits.bytes) {
+        fail_for_memory(import);
+    }
+    write_record(import->output, kind, head, tail);
+}
+
+/* ISO C cannot convert dlsym's result to a pointer to a function, but POSIX lets it be copied. */
+static void find_function(Import *import, void *library, const char *name, void *function)
+{
+    const void *address = dlsym(library, name);
+    if (address == NULL) {
+        import_fail(import, "this Assimp lacks %s", name);
+    }
+    memcpy(function, &address, sizeof address);
+}
+
+static void load_library(Import *import)
+{
+    void *library = dlopen(ASSIMP_LIBRARY, RTLD_LAZY);
+    if (library == NULL) {
+        library = dlopen(ASSIMP_LIBDIR "/" ASSIMP_LIBRARY, RTLD_LAZY);
+    }
+    if (library == NULL) {
+        import_fail(import, "%s files need Assimp, which cannot be loaded: %s", import->job->format,
+                    dlerror());
+    }
+    Assimp *assimp = &import->assimp;
+    find_function(import, library, "aiImportFileExWithProperties", &assimp->import_file);
+    find_function(import, library, "aiGetErrorString", &assimp->error_string);
+    find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
+    find_function(import, library, "aiSetImportPropertyInteger", &assimp->set_property);
+    find_function(import, library, "aiGetMaterialColor", &assimp->material_color);
+    find_function(import, library, "aiGetMaterialFloatArray", &assimp->material_floats);
+    find_function(import, library, "aiGetMaterialString", &assimp->material_string);
+    find_function(import, library, "aiGetMaterialTexture", &assimp->material_texture);
+}
+
+/* Polygons stay whole, so that their own edges can be told from diagonals. */
+static void read_scene(Import *import)
+{
+    const Assimp *assimp = &import->assimp;
+    struct aiPropertyStore *properties = assimp->create_properties();
+    assimp->set_property(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    assimp->set_property(properties, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
+    struct aiFileIO files = import_files(import);
+    import->scene = assimp->import_file(
+        import->job->path, aiProcess_GenUVCoords | aiProcess_TransformUVCoords, &files, properties);
+    if (import->scene == NULL) {
+        const Span cause = span_trim(span_of(assimp->error_string()));
+        if (span_contains(cause, "bad_alloc")) {
+            fail_for_memory(import);
+        }
+        import_fail(import, "Assimp cannot read it as %s: %.*s", import->job->format,
+                    SPAN_SHOWN(cause));
+    }
+}
+
+void import_run(const void *job, int output)
+{
+    Import import = {.job = job, .output = output};
+    const Span format = span_of(import.job->format);
+    import.limits = import_limits(span_length(import.job->bytes));
+    import.is_gltf = span_is(format, "gltf") || span_is(format, "glb") || span_is(format, "vrm");
+    /* The parent's progress bar is not ours to draw. */
+    const LoadRequest silent = {.path = import.job->reader->request->path};
+    import.job->reader->request = &silent;
+    load_library(&import);
+    read_scene(&import);
+    import_materials(&import);
+    import_geometry(&import);
+    import_send(&import, WIRE_END, span_of(""), span_of(""));
+}
+
+#endif
