@@ -1,11 +1,16 @@
 #include "base/pool.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <stdint.h>
+
+/* Waking a thread can take as long as a stage of a frame, so one that has to wait stays awake for
+ * this long first: long enough for the next stage, and far shorter than the pause between frames. */
+#define SECONDS_AWAKE 0.0003
 
 typedef struct {
     Pool *pool;
@@ -19,45 +24,64 @@ struct Pool {
     pthread_cond_t emptied;
     Worker workers[POOL_MOST_THREADS]; /* [0] stands for the caller */
     size_t size;
-    bool closing;
+    atomic_bool closing;
 
-    PoolTask *task; /* NULL while no worker may join */
+    atomic_size_t run;    /* counts the runs, so that a worker joins each one once */
+    atomic_size_t joined; /* workers inside the current run */
+    atomic_bool open;     /* a worker that has joined and sees this may read the rest */
+    PoolTask *task;
     void *context;
     size_t count;
     atomic_size_t next;
-    uint64_t run;  /* counts the runs, so that a worker joins each one once */
-    size_t joined; /* workers inside the current run */
 };
 
-static void take_tasks(Pool *pool, PoolTask *task, size_t worker)
+static void take_tasks(Pool *pool, size_t worker)
 {
     for (size_t i = pool->next++; i < pool->count; i = pool->next++) {
-        task(pool->context, i, worker);
+        pool->task(pool->context, i, worker);
     }
+}
+
+/* Waits until the counter has the value, or until it has any other. */
+static void await(Pool *pool, pthread_cond_t *change, const atomic_size_t *counter, size_t value,
+                  bool equal)
+{
+    const double bedtime = clock_now() + SECONDS_AWAKE;
+    while ((*counter == value) != equal) {
+        if (clock_now() < bedtime) {
+            sched_yield();
+            continue;
+        }
+        pthread_mutex_lock(&pool->lock);
+        while ((*counter == value) != equal) {
+            pthread_cond_wait(change, &pool->lock);
+        }
+        pthread_mutex_unlock(&pool->lock);
+    }
+}
+
+static void announce(Pool *pool, pthread_cond_t *change)
+{
+    pthread_mutex_lock(&pool->lock);
+    pthread_cond_broadcast(change);
+    pthread_mutex_unlock(&pool->lock);
 }
 
 static void *work(void *argument)
 {
     const Worker *worker = argument;
     Pool *pool = worker->pool;
-    uint64_t last_run = 0;
-    pthread_mutex_lock(&pool->lock);
-    while (!pool->closing) {
-        PoolTask *task = pool->task;
-        if (task == NULL || pool->run == last_run) {
-            pthread_cond_wait(&pool->opened, &pool->lock);
-            continue;
-        }
+    for (size_t last_run = 0; !pool->closing;) {
+        await(pool, &pool->opened, &pool->run, last_run, false);
         last_run = pool->run;
         pool->joined++;
-        pthread_mutex_unlock(&pool->lock);
-        take_tasks(pool, task, worker->index);
-        pthread_mutex_lock(&pool->lock);
+        if (pool->open) {
+            take_tasks(pool, worker->index);
+        }
         if (--pool->joined == 0) {
-            pthread_cond_signal(&pool->emptied);
+            announce(pool, &pool->emptied);
         }
     }
-    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
@@ -100,10 +124,9 @@ void pool_destroy(Pool *pool)
     if (pool == NULL) {
         return;
     }
-    pthread_mutex_lock(&pool->lock);
     pool->closing = true;
-    pthread_cond_broadcast(&pool->opened);
-    pthread_mutex_unlock(&pool->lock);
+    pool->run++;
+    announce(pool, &pool->opened);
     for (size_t i = 1; i < pool->size; i++) {
         pthread_join(pool->workers[i].thread, NULL);
     }
@@ -126,22 +149,17 @@ void pool_run(Pool *pool, size_t count, PoolTask *task, void *context)
         }
         return;
     }
-    pthread_mutex_lock(&pool->lock);
     pool->task = task;
     pool->context = context;
     pool->count = count;
     pool->next = 0;
+    pool->open = true;
     pool->run++;
-    pthread_cond_broadcast(&pool->opened);
-    pthread_mutex_unlock(&pool->lock);
+    announce(pool, &pool->opened);
 
-    take_tasks(pool, task, 0);
+    take_tasks(pool, 0);
 
-    /* A worker that has not woken by now is not waited for. */
-    pthread_mutex_lock(&pool->lock);
-    pool->task = NULL;
-    while (pool->joined > 0) {
-        pthread_cond_wait(&pool->emptied, &pool->lock);
-    }
-    pthread_mutex_unlock(&pool->lock);
+    /* A worker that has not joined by now is not waited for. */
+    pool->open = false;
+    await(pool, &pool->emptied, &pool->joined, 0, true);
 }
