@@ -43,9 +43,7 @@ static double lift_by_samples(const Scene *scene, double samples)
 
 Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_spacing)
 {
-    /* In double, and the origin first meets the eye: their large coordinates cancel. */
-    const Mat4 to_world = mat4_multiply(scene->model, mat4_translation(mesh->origin));
-    const Mat4 to_clip = mat4_multiply(scene->projection, mat4_multiply(scene->view, to_world));
+    const Mat4 to_clip = mat4_multiply(scene->projection, scene_mesh_to_eye(scene, mesh));
     const Extent pen = {fmax(round(scene->pen.width), 1), fmax(round(scene->pen.height), 1)};
     const double pen_size = fmax(pen.width, pen.height * scene->sample_aspect);
     const double samples_per_unit = magnification(&to_clip, 0) * (double)scene->width / 2;

@@ -4,6 +4,7 @@
 #define TTYMESH_RENDER_SIEVE_H
 
 #include "base/cpu.h"
+#include "base/range.h"
 #include "render/pipeline.h"
 
 /* Which gap between the sample columns a vertex falls in, and in the high half which gap between
@@ -12,11 +13,6 @@
 typedef uint32_t Gap;
 
 enum { GAP_BITS = 16, GAP_OUTSIDE = 0x8000 };
-
-/* Items of the mesh: the first, and the one after the last. */
-typedef struct {
-    size_t first, end;
-} Range;
 
 /* `gaps` has one item for each vertex of the mesh. */
 void sieve_place_vertices(const Pipeline *pipeline, Range vertices, Gap *gaps);

@@ -4,6 +4,10 @@
 
 #include "render/render.h"
 
+/* So many pictures are drawn straight from the mesh, which is enough for a printed sheet of views.
+ * One more shows that the model is being moved, and that clusters will repay their making. */
+enum { VISIBILITY_STREAMED_PICTURES = 4 };
+
 /* Holds scratch memory, and what is derived from the mesh. It borrows the mesh and the pool. */
 typedef struct Visibility Visibility;
 

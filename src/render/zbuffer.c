@@ -1,6 +1,8 @@
 #include "render/zbuffer.h"
 
-#include "base/memory.h"
+#include "base/pages.h"
+
+#include <stdlib.h>
 
 bool zbuffer_resize(ZBuffer *zbuffer, size_t width, size_t height)
 {
@@ -8,7 +10,7 @@ bool zbuffer_resize(ZBuffer *zbuffer, size_t width, size_t height)
         return false;
     }
     if (width * height > zbuffer->capacity) {
-        ZSample *samples = memory_array(width * height, sizeof *samples);
+        ZSample *samples = pages_array(width * height, sizeof *samples);
         if (samples == NULL) {
             return false;
         }

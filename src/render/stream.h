@@ -1,0 +1,23 @@
+/* Drawing a mesh in the file's order, through the sieve. It reads the whole mesh for each picture,
+ * but needs no preparation. */
+#ifndef TTYMESH_RENDER_STREAM_H
+#define TTYMESH_RENDER_STREAM_H
+
+#include "render/job.h"
+
+/* Scratch memory for one mesh. Zero-initialise to start. */
+typedef struct {
+    Gap *gaps;
+    ZBuffer spare_layers; /* each row holds a whole layer */
+} Stream;
+
+/* False if out of memory. */
+bool stream_draw(Stream *stream, Job *job);
+
+/* The job needs no z-buffer. */
+TriangleCounts stream_count(Stream *stream, Job *job);
+
+/* The stream may be used again. */
+void stream_free(Stream *stream);
+
+#endif

@@ -1,0 +1,225 @@
+#include "render/sweep.h"
+
+#include "base/memory.h"
+#include "mesh/float3.h"
+
+enum { GROUPS_PER_TASK = 512, DEPTH_CLASSES = 256, BANDS_PER_THREAD = 4, LEAST_BAND_ROWS = 4 };
+
+/* Triangles wait until there are about this many, so that their reads from memory overlap. A
+ * multiple of the vector code's lanes. */
+enum { QUEUE_LENGTH = 128, CACHE_LINE = 64 };
+
+/* A group, as this picture sees it. */
+typedef struct {
+    uint32_t group;
+    BoxPlace place;
+    int32_t top, bottom;
+    float depth;
+} Sighting;
+
+struct Sweep {
+    Clusters clusters;
+    Sighting *sightings; /* one for each group */
+    Sighting *in_order;  /* those in view, nearest first */
+};
+
+/* Each thread takes a band of rows, so that it alone knows what hides what there. */
+typedef struct {
+    Sweep *sweep;
+    Job *job;
+    Lens lens;
+    size_t in_view;
+    Range rows; /* that the groups reach */
+    size_t bands;
+} Work;
+
+typedef struct {
+    const Work *work;
+    Band band;
+    size_t queued;
+    uint32_t queue[QUEUE_LENGTH + CLUSTER_TRIANGLES]; /* places in the clusters' order */
+} Drawer;
+
+Sweep *sweep_create(const Mesh *mesh, Pool *pool)
+{
+    Sweep *sweep = memory_zeroed(1, sizeof *sweep);
+    if (sweep != NULL && clusters_build(&sweep->clusters, mesh, pool)) {
+        sweep->sightings = memory_array(sweep->clusters.group_count, sizeof(Sighting));
+        sweep->in_order = memory_array(sweep->clusters.group_count, sizeof(Sighting));
+        if (sweep->sightings != NULL && sweep->in_order != NULL) {
+            return sweep;
+        }
+    }
+    sweep_destroy(sweep);
+    return NULL;
+}
+
+void sweep_destroy(Sweep *sweep)
+{
+    if (sweep != NULL) {
+        clusters_free(&sweep->clusters);
+        free(sweep->sightings);
+        free(sweep->in_order);
+        free(sweep);
+    }
+}
+
+static void sight_groups(void *context, size_t task, size_t worker)
+{
+    (void)worker;
+    const Work *work = context;
+    const Clusters *clusters = &work->sweep->clusters;
+    const ZBuffer *zbuffer = work->job->zbuffer;
+    const Band whole = {zbuffer->samples, (int32_t)zbuffer->width, 0, (int32_t)zbuffer->height};
+    const Range groups = range_chunk(clusters->group_count, task, GROUPS_PER_TASK);
+    for (size_t i = groups.first; i < groups.end; i++) {
+        const Bounds *box = &clusters->groups[i].bounds;
+        const BoxPlace place = lens_place_box(&work->lens, box);
+        Footprint seen;
+        work->sweep->sightings[i] =
+            place != BOX_OUTSIDE && footprint_of_box(&work->lens, box, &whole, &seen)
+                ? (Sighting){(uint32_t)i, place, seen.top, seen.bottom, (float)seen.nearest}
+                : (Sighting){.place = BOX_OUTSIDE};
+    }
+}
+
+/* A counting sort. The order need only be rough: it decides the speed, never the picture. */
+static void sort_sightings(Work *work)
+{
+    Sighting *sightings = work->sweep->sightings;
+    float nearest = (float)RASTER_FARTHEST;
+    float farthest = 0;
+    work->rows = (Range){work->job->zbuffer->height, 0};
+    for (size_t i = 0; i < work->sweep->clusters.group_count; i++) {
+        const Sighting sighting = sightings[i];
+        if (sighting.place != BOX_OUTSIDE) {
+            sightings[work->in_view++] = sighting;
+            nearest = float_min(nearest, sighting.depth);
+            farthest = float_max(farthest, sighting.depth);
+            work->rows.first = size_min(work->rows.first, (size_t)sighting.top);
+            work->rows.end = size_max(work->rows.end, (size_t)sighting.bottom);
+        }
+    }
+    const float scale = (DEPTH_CLASSES - 1) / float_max(farthest - nearest, 1);
+    uint32_t places[DEPTH_CLASSES + 1] = {0};
+    for (size_t i = 0; i < work->in_view; i++) {
+        places[(int)((sightings[i].depth - nearest) * scale) + 1]++;
+    }
+    for (size_t i = 1; i < DEPTH_CLASSES; i++) {
+        places[i] += places[i - 1];
+    }
+    for (size_t i = 0; i < work->in_view; i++) {
+        work->sweep->in_order[places[(int)((sightings[i].depth - nearest) * scale)]++] =
+            sightings[i];
+    }
+}
+
+/* Draws the last `count` of the queue. */
+static void draw_queued(Drawer *drawer, size_t count)
+{
+    const Job *job = drawer->work->job;
+    const uint32_t *order = drawer->work->sweep->clusters.order;
+    drawer->queued -= count;
+    uint32_t *triangles = drawer->queue + drawer->queued;
+    for (size_t i = 0; i < count; i++) {
+        triangles[i] = order[triangles[i]];
+        __builtin_prefetch(&job->pipeline.mesh->triangles[triangles[i]]);
+    }
+    job->loops.draw_triangles(&job->pipeline, &drawer->band, triangles, count);
+}
+
+static void queue_triangles(Drawer *drawer, const Cluster *cluster, TriangleSet set)
+{
+    uint32_t *next = drawer->queue + drawer->queued;
+    for (uint32_t word = 0; word * 32 < cluster->count; word++) {
+        const uint32_t used = cluster->count - word * 32;
+        uint32_t bits = set.words[word] & (used < 32 ? (1U << used) - 1 : UINT32_MAX);
+        for (; bits != 0; bits &= bits - 1) {
+            *next++ = cluster->first + word * 32 + (uint32_t)__builtin_ctz(bits);
+        }
+    }
+    drawer->queued = (size_t)(next - drawer->queue);
+    if (drawer->queued >= QUEUE_LENGTH) {
+        draw_queued(drawer, QUEUE_LENGTH);
+    }
+}
+
+static bool may_show(const Drawer *drawer, const Bounds *box, Footprint *footprint)
+{
+    return footprint_of_box(&drawer->work->lens, box, &drawer->band, footprint) &&
+           !footprint_is_hidden(footprint, &drawer->band);
+}
+
+/* First finds the clusters that may show, which gives their sketches time to arrive. */
+static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
+{
+    const Work *work = drawer->work;
+    const Clusters *clusters = &work->sweep->clusters;
+    Footprint footprints[GROUP_CLUSTERS];
+    size_t showing[GROUP_CLUSTERS];
+    size_t count = 0;
+    for (size_t i = group->first; i < group->first + group->count; i++) {
+        const Bounds *box = &clusters->clusters[i].bounds;
+        if ((place == BOX_INSIDE || lens_place_box(&work->lens, box) != BOX_OUTSIDE) &&
+            may_show(drawer, box, &footprints[count])) {
+            showing[count++] = i;
+            for (size_t byte = 0; byte < sizeof(Sketch); byte += CACHE_LINE) {
+                __builtin_prefetch((const char *)&clusters->sketches[i] + byte);
+            }
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        SketchView view;
+        const TriangleSet passed =
+            sketch_view(&footprints[i], &view)
+                ? work->job->loops.sieve_sketch(&clusters->sketches[showing[i]], &view)
+                : (TriangleSet){{UINT32_MAX, UINT32_MAX, UINT32_MAX}};
+        queue_triangles(drawer, &clusters->clusters[showing[i]], passed);
+    }
+}
+
+/* The bands share out the rows that the groups reach; the first and last go on to the edges. */
+static Range band_rows(const Work *work, size_t band)
+{
+    const Range part = range_part(work->rows.end - work->rows.first, band, work->bands);
+    return (Range){band == 0 ? 0 : work->rows.first + part.first,
+                   band + 1 == work->bands ? work->job->zbuffer->height
+                                           : work->rows.first + part.end};
+}
+
+static void draw_band(void *context, size_t task, size_t worker)
+{
+    const Work *work = context;
+    Job *job = work->job;
+    Drawer drawer = {.work = work,
+                     .band = job_open_band(job, job->zbuffer->samples, band_rows(work, task))};
+    for (size_t i = 0; i < work->in_view; i++) {
+        const Sighting *sighting = &work->sweep->in_order[i];
+        const Cluster *group = &work->sweep->clusters.groups[sighting->group];
+        Footprint footprint;
+        if (sighting->top < drawer.band.bottom && sighting->bottom > drawer.band.top &&
+            may_show(&drawer, &group->bounds, &footprint)) {
+            if (!job_goes_on(job, worker)) {
+                return;
+            }
+            draw_group(&drawer, group, sighting->place);
+        }
+    }
+    draw_queued(&drawer, drawer.queued);
+    job_draw_lines_and_points(job, &drawer.band, (Range){0, MESH_MOST_ITEMS});
+}
+
+void sweep_draw(Sweep *sweep, Job *job)
+{
+    Work work = {.sweep = sweep, .job = job, .lens = lens_for_pipeline(&job->pipeline)};
+    pool_run(job->pool, divide_up(sweep->clusters.group_count, GROUPS_PER_TASK), sight_groups,
+             &work);
+    sort_sightings(&work);
+    if (work.in_view == 0) {
+        work.rows = (Range){0, job->zbuffer->height};
+    }
+    const size_t threads = pool_size(job->pool);
+    work.bands = size_min(threads > 1 ? BANDS_PER_THREAD * threads : 1,
+                          divide_up(work.rows.end - work.rows.first, LEAST_BAND_ROWS));
+    pool_run(job->pool, work.bands, draw_band, &work);
+}
