@@ -4,9 +4,11 @@
 #include "base/scalar.h"
 #include "base/text.h"
 
+#include <string.h>
 #include <wchar.h>
 
-bool grid_resize(Grid *grid, size_t columns, size_t rows)
+/* Leaves the cells undefined. */
+static bool set_size(Grid *grid, size_t columns, size_t rows)
 {
     size_t count = 0;
     if (__builtin_mul_overflow(columns, rows, &count)) {
@@ -23,8 +25,16 @@ bool grid_resize(Grid *grid, size_t columns, size_t rows)
     }
     grid->columns = columns;
     grid->rows = rows;
+    return true;
+}
+
+bool grid_resize(Grid *grid, size_t columns, size_t rows)
+{
+    if (!set_size(grid, columns, rows)) {
+        return false;
+    }
     Cell *cells = grid->cells;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < columns * rows; i++) {
         cells[i] = (Cell){.glyph = ' '};
     }
     return true;
@@ -34,6 +44,17 @@ void grid_free(Grid *grid)
 {
     free(grid->cells);
     *grid = (Grid){0};
+}
+
+bool grid_copy(Grid *copy, const Grid *grid)
+{
+    if (!set_size(copy, grid->columns, grid->rows)) {
+        return false;
+    }
+    if (grid->columns > 0 && grid->rows > 0) {
+        memcpy(copy->cells, grid->cells, grid->columns * grid->rows * sizeof(Cell));
+    }
+    return true;
 }
 
 static Region cut_to_grid(const Grid *grid, Region region)

@@ -44,6 +44,9 @@ typedef struct {
 bool grid_resize(Grid *grid, size_t columns, size_t rows);
 void grid_free(Grid *grid);
 
+/* False if out of memory. */
+bool grid_copy(Grid *copy, const Grid *grid);
+
 void grid_fill(Grid *grid, Region region, Cell cell);
 
 /* Writes UTF-8 along the region's first row in the colours and attributes of `style`, and returns

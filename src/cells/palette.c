@@ -148,12 +148,12 @@ static Blend nearest_blend(PaletteSize size, Rgba color)
             const uint8_t paper = candidates.entries[i];
             const uint8_t ink = candidates.entries[j];
             /* An even blend is the same either way round. */
-            for (uint8_t quarters = 1; quarters <= (i < j ? 2 : 1); quarters++) {
+            for (int quarters = 1; quarters <= (i < j ? 2 : 1); quarters++) {
                 const float error = blend_error(wanted, palette_color(paper), palette_color(ink),
                                                 (float)quarters / 4);
                 if (error < least) {
                     least = error;
-                    best = (Blend){paper, ink, quarters};
+                    best = (Blend){paper, ink, (uint8_t)quarters};
                 }
             }
         }

@@ -200,14 +200,3 @@ void writer_forget(Writer *writer)
     writer->screen.columns = 0;
     writer->screen.rows = 0;
 }
-
-bool grid_copy(Grid *copy, const Grid *grid)
-{
-    if (!grid_resize(copy, grid->columns, grid->rows)) {
-        return false;
-    }
-    if (grid->columns > 0 && grid->rows > 0) {
-        memcpy(copy->cells, grid->cells, grid->columns * grid->rows * sizeof(Cell));
-    }
-    return true;
-}

@@ -40,7 +40,4 @@ void writer_forget(Writer *writer);
 /* Appends an absolute move. */
 void writer_move(const Writer *writer, size_t row, size_t column, Buffer *out);
 
-/* False if out of memory. */
-bool grid_copy(Grid *copy, const Grid *grid);
-
 #endif
