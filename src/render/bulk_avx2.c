@@ -263,8 +263,51 @@ TARGET_AVX2 void bulk_draw_triangles_avx2(const Pipeline *pipeline, const Band *
     bulk_draw_triangles(pipeline, band, triangles, count);
 }
 
+/* raster_dot() */
+INLINE_AVX2 void draw_dots(const Pipeline *pipeline, const Band *band, const RasterLanes *centers,
+                           Ints primitives)
+{
+    const int32_t width = (int32_t)pipeline->pen.width;
+    const int32_t height = (int32_t)pipeline->pen.height;
+    const Ints left = lanes_ceiling(centers->x - width * (SUBSAMPLES / 2));
+    const Ints top = lanes_ceiling(centers->y - height * (SUBSAMPLES / 2));
+    const Ints inside = lanes_condition(centers->inside);
+    for (int32_t down = 0; down < height; down++) {
+        const Ints rows = top + down;
+        const Ints in_band = inside & (rows >= band->top) & (rows < band->bottom);
+        for (int32_t across = 0; across < width && lanes_where(in_band) != 0; across++) {
+            const Ints columns = left + across;
+            keep_nearer(band, in_band & (columns >= 0) & (columns < band->width), columns, rows,
+                        centers->depth, primitives);
+        }
+    }
+}
+
 TARGET_AVX2 void bulk_draw_points_avx2(const Pipeline *pipeline, const Band *band, Range points)
 {
+    const Mesh *mesh = pipeline->mesh;
+    for (; points.end - points.first >= LANES; points.first += LANES) {
+        uint32_t vertices[LANES];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANES; i++) {
+            vertices[i] = mesh_point_vertex(mesh, points.first + i);
+        }
+        RasterLanes centers = project_vertices(pipeline, vertices);
+        unsigned discs = 0;
+#pragma GCC unroll 2
+        for (size_t half = 0; half < 2; half++) {
+            centers.depth[half] -= pipeline->lift / centers.w[half];
+            const Doubles near = (Doubles)(centers.w[half] < pipeline->discs_below_w);
+            discs |= (unsigned)_mm256_movemask_pd(near) << half * LANES / 2;
+        }
+        discs &= centers.inside;
+        centers.inside ^= discs;
+        const size_t primitive = mesh->triangle_count + mesh->line_count + points.first;
+        draw_dots(pipeline, band, &centers, ints_from((int32_t)primitive));
+        for (; discs != 0; discs = _blsr_u32(discs)) {
+            pipeline_draw_point(pipeline, band, points.first + _tzcnt_u32(discs));
+        }
+    }
     bulk_draw_points(pipeline, band, points);
 }
 

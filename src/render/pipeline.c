@@ -45,8 +45,10 @@ Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_s
 {
     const Mat4 to_clip = mat4_multiply(scene->projection, scene_mesh_to_eye(scene, mesh));
     const Extent pen = {fmax(round(scene->pen.width), 1), fmax(round(scene->pen.height), 1)};
-    const double pen_size = fmax(pen.width, pen.height * scene->sample_aspect);
+    const double pen_height = pen.height * scene->sample_aspect; /* in sample widths */
+    const double lift = lift_by_samples(scene, LIFT_IN_PENS * fmax(pen.width, pen_height));
     const double samples_per_unit = magnification(&to_clip, 0) * (double)scene->width / 2;
+    const double disc = DISC_IN_SPACINGS * point_spacing * samples_per_unit;
     return (Pipeline){
         .mesh = mesh,
         .to_clip = to_clip,
@@ -59,8 +61,9 @@ Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_s
         .holes = holes_for_scene(mesh, scene),
         .pen = pen,
         .sample_aspect = scene->sample_aspect,
-        .lift = mesh->triangle_count > 0 ? lift_by_samples(scene, LIFT_IN_PENS * pen_size) : 0,
-        .disc_at_unit_w = DISC_IN_SPACINGS * point_spacing * samples_per_unit,
+        .lift = mesh->triangle_count > 0 ? lift : 0,
+        .discs_below_w = point_spacing > 0 ? disc / fmin(pen.width, pen_height) : INFINITY,
+        .disc_at_unit_w = disc,
         .least_disc = point_spacing > 0 ? 0 : scene->cell.width,
         .greatest_disc = GREATEST_DISC_IN_CELLS * scene->cell.width,
     };
@@ -143,12 +146,10 @@ void pipeline_draw_point(const Pipeline *pipeline, const Band *band, size_t poin
     const uint32_t primitive = (uint32_t)(mesh->triangle_count + mesh->line_count + point);
     const RasterVertex center = lifted_vertex(pipeline, clip);
     raster_dot(band, center, pipeline->pen, primitive);
-
-    const double width =
-        clamp(pipeline->disc_at_unit_w / clip.w, pipeline->least_disc, pipeline->greatest_disc);
-    const Extent disc = {width, width / pipeline->sample_aspect};
-    if (disc.width > pipeline->pen.width || disc.height > pipeline->pen.height) {
-        raster_disc(band, center, disc, primitive);
+    if (clip.w < pipeline->discs_below_w) {
+        const double width =
+            clamp(pipeline->disc_at_unit_w / clip.w, pipeline->least_disc, pipeline->greatest_disc);
+        raster_disc(band, center, (Extent){width, width / pipeline->sample_aspect}, primitive);
     }
 }
 

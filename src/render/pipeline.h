@@ -20,9 +20,9 @@ typedef struct {
     double sample_aspect;
     double lift; /* over w: how much nearer lines and points are drawn, in raster depth */
 
-    /* A point is a dot of the pen, and a disc too where that is larger. In sample widths: */
-    double disc_at_unit_w;
-    double least_disc, greatest_disc;
+    /* A point is a dot of the pen, and a disc too where that would be the larger. */
+    double discs_below_w;
+    double disc_at_unit_w, least_disc, greatest_disc; /* diameters, in sample widths */
 } Pipeline;
 
 /* `point_spacing` is what spacing_of_points() gives. */
