@@ -43,11 +43,11 @@ static inline void ring_cut(Ring *ring, uint32_t node)
     ring->count--;
 }
 
-/* Cuts off repeated corners and spikes without width. */
-void ring_cut_spikes(Ring *ring);
+/* Cuts off repeated corners, spikes without width, and the smallest twists. */
+void ring_cut_flaws(Ring *ring);
 
-/* Ear clipping: cuts up the whole ring, however it touches or crosses itself. Right for some
- * hundreds of corners; on far more it runs out of patience and cuts without looking. */
+/* Ear clipping: cuts up the whole ring, however it touches or crosses itself. Right for a
+ * thousand corners or two; on far more it runs out of patience and cuts without looking. */
 void ring_cut_ears(Ring *ring);
 
 /* A sweep in O(n log n), which writes the triangles of the whole ring but leaves the ring as it is.

@@ -4,7 +4,7 @@
 #include "mesh/ring.h"
 
 /* Up to the first, ear clipping beats the sweep; up to the second it is the better last resort. */
-enum { FEW_CORNERS = 48, MOST_EAR_CORNERS = 1024 };
+enum { FEW_CORNERS = 48, MOST_EAR_CORNERS = 2048 };
 
 typedef struct {
     const Float3 *positions;
@@ -150,7 +150,7 @@ static bool cut_face(const Face *face, RingNode *nodes, Triangle *triangles)
         }
         return true;
     }
-    ring_cut_spikes(&ring);
+    ring_cut_flaws(&ring);
     if (ring.count > FEW_CORNERS) {
         return cut_large(&ring);
     }
