@@ -36,7 +36,7 @@ double display_ready_at(const Display *display);
 
 /* Sends as much of the frame as the link can take, and copies what it needs for the rest. It may be
  * called before the link is ready, at the price of lag. */
-void display_show(Display *display, const Screenful *frame, double now, Buffer *out);
+void display_show(Display *display, const Screenful *screenful, double now, Buffer *out);
 
 /* Whether all of the last frame has been sent, exactly. */
 bool display_is_sharp(const Display *display);

@@ -25,8 +25,8 @@ static bool mark_cells(Underlay *underlay, const Pixels *pixels, const Grid *gri
     for (size_t row = 0; row < size_min(pixels->rows, grid->rows); row++) {
         Cell *cells = grid_row(&underlay->cells, row);
         for (size_t column = 0; column < size_min(pixels->columns, grid->columns); column++) {
-            if (row < canvas->rows) {
-                cells[column].attributes |= canvas_covers(canvas, column, row) ? CELL_IMAGE : 0;
+            if (row < canvas->rows && canvas_covers(canvas, column, row)) {
+                cells[column].attributes |= CELL_IMAGE;
             } else if (pixels->paint_background && cell_shows_pixels(&cells[column])) {
                 cells[column].background =
                     fit_color(underlay->capabilities->colors, pixels->background);
@@ -222,7 +222,7 @@ bool underlay_as_cells(Underlay *underlay, const Pixels *pixels, Grid *grid)
     if (underlay->fitter == NULL || !grid_copy(grid, cells) ||
         !canvas_resample(&underlay->spare, &underlay->canvas,
                          (CellSize){sampling.across, sampling.down}) ||
-        !fitter_fit(underlay->fitter, &settings, &underlay->spare.image, grid, NULL)) {
+        !fitter_fit(underlay->fitter, &settings, &underlay->spare.image, grid, &(Interrupt){0})) {
         return false;
     }
     for (size_t i = 0; i < cells->columns * cells->rows; i++) {

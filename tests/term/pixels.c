@@ -64,7 +64,8 @@ static void write_text(size_t column, size_t row, const char *text)
 
 static Rgba on_background(Rgba pixel)
 {
-    return pixel.a == 0 ? BACKGROUND : pixel;
+    const double alpha = pixel.a / 255.0;
+    return OPAQUE(color_byte(mix(BACKGROUND.r, pixel.r, alpha) / 255), color_byte(mix(BACKGROUND.g, pixel.g, alpha) / 255), color_byte(mix(BACKGROUND.b, pixel.b, alpha) / 255));
 }
 
 /* The root of the mean squared error. Under text there must be nothing, and the text is exact. */
