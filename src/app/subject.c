@@ -2,13 +2,19 @@
 
 #include "mesh/reach.h"
 
+static void measure(const void *context, Reach *reach)
+{
+    const Subject *subject = context;
+    reach_mesh(reach, &subject->model->mesh, &subject->placement, subject->model->pool);
+}
+
 Box subject_extent(const Subject *subject, const Compass *compass)
 {
     Reach reach = {.center = box_center(subject->bounds),
                    .directions = {compass->right, compass->up, compass->front,
                                   vec3_scale(compass->right, -1), vec3_scale(compass->up, -1),
                                   vec3_scale(compass->front, -1)}};
-    reach_mesh(&reach, &subject->model->mesh, &subject->placement, subject->model->pool);
+    measure(subject, &reach);
     const double *distances = reach.distances;
     return (Box){{-distances[3], -distances[4], -distances[5]},
                  {distances[0], distances[1], distances[2]}};
@@ -38,14 +44,9 @@ Subject subject_place(const Model *model, const Options *options)
     return subject;
 }
 
-void subject_frame(const Subject *subject, View *view, double aspect, double fill, bool centered)
+View subject_view(const Subject *subject, const Viewpoint *viewpoint, const Compass *compass,
+                  double aspect)
 {
-    if (centered) {
-        view->camera.distance = subject->radius;
-        view->camera.eye = vec3_step(box_center(subject->bounds), view->camera.n, subject->radius);
-    }
-    const Framing framing = {aspect, fill, subject->radius, centered};
-    Reach reach = framing_ask(view, &framing);
-    reach_mesh(&reach, &subject->model->mesh, &subject->placement, subject->model->pool);
-    framing_apply(view, &framing, &reach);
+    const Shape shape = {subject->bounds, measure, subject};
+    return viewpoint_resolve(viewpoint, compass, &shape, aspect);
 }

@@ -15,9 +15,9 @@ typedef struct {
 /* Scales, then rotates about x, y and z in turn, all about the file's origin. */
 Subject subject_place(const Model *model, const Options *options);
 
-/* Moves the camera until the subject fills `fill` of the picture: centred in it, or else around
- * the camera's present look point. */
-void subject_frame(const Subject *subject, View *view, double aspect, double fill, bool centered);
+/* The view that a viewpoint describes, for a picture of this aspect. */
+View subject_view(const Subject *subject, const Viewpoint *viewpoint, const Compass *compass,
+                  double aspect);
 
 /* The box around the subject in a compass's axes (right, up, front), from its centre. */
 Box subject_extent(const Subject *subject, const Compass *compass);

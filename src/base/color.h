@@ -2,6 +2,7 @@
 #ifndef TTYMESH_BASE_COLOR_H
 #define TTYMESH_BASE_COLOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* sRGB, with straight (not premultiplied) alpha. */
@@ -23,6 +24,12 @@ static inline uint8_t color_byte(double fraction)
 static inline uint8_t color_luma(Rgba color)
 {
     return (uint8_t)((54 * color.r + 183 * color.g + 19 * color.b + 128) >> 8);
+}
+
+/* Whether dark ink reads better on it than light ink. */
+static inline bool color_is_light(Rgba color)
+{
+    return color_luma(color) >= 128;
 }
 
 #endif

@@ -2,6 +2,27 @@
 
 #include "base/scalar.h"
 
+const char *const AXIS_NAMES[] = {"x", "y", "z", "-x", "-y", "-z", NULL};
+
+Vec3 axis_direction(size_t axis)
+{
+    static const Vec3 axes[] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},
+                                {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
+    return axes[axis];
+}
+
+size_t axis_nearest(Vec3 direction)
+{
+    size_t nearest = 0;
+    for (size_t axis = 1; AXIS_NAMES[axis] != NULL; axis++) {
+        if (vec3_dot(axis_direction(axis), direction) >
+            vec3_dot(axis_direction(nearest), direction)) {
+            nearest = axis;
+        }
+    }
+    return nearest;
+}
+
 Compass compass_with_up(Vec3 up)
 {
     up = vec3_normalize(up);

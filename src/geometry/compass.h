@@ -4,6 +4,13 @@
 
 #include "geometry/camera.h"
 
+#include <stddef.h>
+
+/* The six directions along the axes are numbered x, y, z, -x, -y, -z. The names end in NULL. */
+extern const char *const AXIS_NAMES[];
+Vec3 axis_direction(size_t axis);
+size_t axis_nearest(Vec3 direction);
+
 /* Orthonormal. `front` points at someone who sees the front: +z when up is y, -y when it is z. */
 typedef struct {
     Vec3 right, up, front;

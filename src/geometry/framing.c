@@ -25,7 +25,7 @@ static ViewWindow slopes(const View *view, const Framing *framing)
     return lens_window(&lens, framing->aspect, 1);
 }
 
-Reach framing_ask(const View *view, const Framing *framing)
+static Reach directions_to_ask(const View *view, const Framing *framing)
 {
     const Camera *camera = &view->camera;
     const Lens *lens = &view->lens;
@@ -62,18 +62,25 @@ static double fitting_distance(const Framing *framing, ViewWindow slope, const d
              distance_within(reach[BOTTOM], -slope.bottom)));
 }
 
-void framing_apply(View *view, const Framing *framing, const Reach *reach)
+void framing_fit(View *view, const Shape *shape, const Framing *framing)
 {
-    const double *distances = reach->distances;
+    const double radius = box_radius(shape->bounds);
+    if (framing->centered) {
+        view->camera.distance = radius;
+        view->camera.eye = vec3_step(box_center(shape->bounds), view->camera.n, radius);
+    }
+    Reach reach = directions_to_ask(view, framing);
+    shape->measure(shape->context, &reach);
+    const double *distances = reach.distances;
     const ViewWindow slope = slopes(view, framing);
     /* A shape seen end on may have no width at all. */
     double fitting = fitting_distance(framing, slope, distances);
-    fitting = fitting > framing->radius * 1e-6 ? fitting : framing->radius;
+    fitting = fitting > radius * 1e-6 ? fitting : radius;
 
     /* The eye stays outside the shape. A parallel projection can stand well back, so that it still
      * does after orbiting, and make up for that by magnification. */
     const bool parallel = lens_is_parallel(&view->lens);
-    const double outside = fmax(distances[TOWARDS], 0) + framing->radius * (parallel ? 2 : 0.1);
+    const double outside = fmax(distances[TOWARDS], 0) + radius * (parallel ? 2 : 0.1);
     const double distance = fmax(fitting, outside);
     view->lens.magnification = parallel ? distance / fitting : 1;
     camera_set_distance(&view->camera, distance);

@@ -20,16 +20,18 @@ typedef struct {
 void reach_points(Reach *reach, const Vec3 *points, size_t count);
 
 typedef struct {
+    Box bounds;
+    void (*measure)(const void *context, Reach *reach); /* finds `distances` */
+    const void *context;
+} Shape;
+
+typedef struct {
     double aspect; /* of the picture */
     double fill;   /* the share of its width or height that the shape is to take */
-    double radius; /* of the shape */
     bool centered; /* slide the camera to centre the shape, rather than keep the look point */
 } Framing;
 
-/* What must be measured to frame a shape around the view's look point. */
-Reach framing_ask(const View *view, const Framing *framing);
-
-/* Moves the camera, without turning it, given the answer. */
-void framing_apply(View *view, const Framing *framing, const Reach *reach);
+/* Moves the camera without turning it. */
+void framing_fit(View *view, const Shape *shape, const Framing *framing);
 
 #endif

@@ -56,3 +56,8 @@ View named_view(NamedView name, const Compass *compass, double fov)
     }
     return view;
 }
+
+bool named_view_is_parallel(NamedView name)
+{
+    return !RECIPES[name].perspective;
+}

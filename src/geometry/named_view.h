@@ -31,4 +31,6 @@ extern const char *const VIEW_NAMES[];
 /* Looks at the origin from a distance of 1, ready for framing. */
 View named_view(NamedView name, const Compass *compass, double fov);
 
+bool named_view_is_parallel(NamedView name);
+
 #endif
