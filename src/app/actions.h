@@ -24,7 +24,8 @@ typedef struct {
     Key keys[ACTION_MOST_KEYS + 1]; /* ends in 0 */
     const char *label;              /* the keys, as the help panel names them */
     const char *help;
-    Effect (*run)(Viewer *viewer, size_t which); /* `which` indexes the keys */
+    void (*run)(Viewer *viewer, size_t which); /* `which` indexes the keys */
+    Effect effect;                             /* where there is nothing to run */
 } Action;
 
 extern const Action ACTIONS[];

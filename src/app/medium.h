@@ -19,7 +19,9 @@ Medium medium_choose(const Appearance *appearance, const Capabilities *screen);
 /* Whether the screen is known to show these glyphs. */
 bool medium_offers(const Capabilities *screen, GlyphChoice glyphs);
 
-/* A screen that is no terminal: ASCII without colour, unless more is asked for. */
-Capabilities medium_plain_screen(size_t columns, size_t rows);
+/* Screens that are no terminal, of --size or else 80x24. On the plain one `auto` is ASCII without
+ * colour, and on the rich one blocks in 24-bit colour. */
+Capabilities medium_plain_screen(const Options *options);
+Capabilities medium_rich_screen(const Options *options);
 
 #endif

@@ -3,8 +3,11 @@
 #define TTYMESH_APP_OPTIONS_H
 
 #include "base/error.h"
-#include "geometry/named_view.h"
+#include "geometry/viewpoint.h"
 #include "render/scene.h"
+
+/* Of a picture: its samples must fit the rasteriser, and memory. */
+enum { MOST_COLUMNS = 1000, MOST_ROWS = 500, MOST_PIXELS_ACROSS = 8192 };
 
 typedef enum { STATUS_DONE, STATUS_FAILED, STATUS_USAGE } Status; /* of the process */
 
@@ -42,6 +45,7 @@ extern const char *const STYLE_NAMES[];
 extern const char *const CULL_NAMES[];
 extern const char *const GLYPH_NAMES[];
 extern const char *const COLOR_NAMES[];
+extern const char *const BACKGROUND_NAMES[];
 
 /* How the model is drawn. The viewer's keys change a copy. */
 typedef struct {
@@ -56,20 +60,6 @@ typedef struct {
     double cell_aspect;    /* 0 where not given */
     bool axes, grid;
 } Appearance;
-
-typedef enum { PROJECTION_OF_VIEW, PROJECTION_PERSPECTIVE, PROJECTION_PARALLEL } ProjectionChoice;
-
-/* Where the first view stands. Numbers are NAN where not given; so is the first of a group. */
-typedef struct {
-    NamedView name;
-    Vec3 eye, look, up;
-    Bearing bearing;
-    double roll, zoom, fov; /* these three always have a value */
-    ProjectionChoice projection;
-    DepthRange planes;
-    ViewWindow window;
-    double oblique_angle, oblique_scale;
-} Viewpoint;
 
 typedef struct {
     Task task;
@@ -101,5 +91,8 @@ Options options_default(void);
 
 /* Reorders argv, as getopt_long does. An error is wrong usage, and names the flag. */
 bool options_parse(Options *options, int argc, char **argv, Error *error);
+
+/* Whether --size counts pixels rather than cells. */
+bool options_want_image(const Options *options);
 
 #endif

@@ -3,6 +3,7 @@
 #define TTYMESH_APP_PAINTER_H
 
 #include "app/picture.h"
+#include "base/buffer.h"
 #include "cells/fit.h"
 #include "term/pixels.h"
 
@@ -23,6 +24,12 @@ RenderResult painter_paint(Painter *painter, const Viewer *viewer, bool moving,
 
 /* The point of the surface that the last painting shows in a cell, if there is one. */
 bool painter_pick(const Painter *painter, size_t column, size_t row, Vec3 *point);
+
+/* Appends the last painting as --print writes it. */
+void painter_print(const Painter *painter, Buffer *out);
+
+/* Paints one still frame and appends it. False if out of memory. */
+bool painter_print_once(const Viewer *viewer, Buffer *out);
 
 void painter_free(Painter *painter);
 

@@ -1,32 +1,24 @@
-/* The viewer's picture as samples, before it becomes cells or a file. */
+/* The viewer's picture as samples and labels, before it becomes cells or a file. */
 #ifndef TTYMESH_APP_PICTURE_H
 #define TTYMESH_APP_PICTURE_H
 
+#include "app/labels.h"
 #include "app/viewer.h"
-
-enum { LABEL_SIZE = 32, PICTURE_MOST_LABELS = 32 };
-
-/* A few words of ASCII. They are kept apart from the samples, so that cells can show them as text.
- */
-typedef struct {
-    double x, y; /* of the middle, as shares of the picture's width and height from the top left */
-    Rgba color;
-    char text[LABEL_SIZE];
-} Label;
 
 /* Zero-initialise to start, and reuse it from frame to frame. */
 typedef struct {
     Frame frame;
-    Frame pane; /* for one view among several, before it is copied into the frame */
-    Label labels[PICTURE_MOST_LABELS];
-    size_t label_count;
-    bool pickable; /* the frame is one view, through `world_to_clip` */
-    Mat4 world_to_clip;
+    Labels labels;
+    Frame pane;    /* one view among several, before it is copied into the frame */
+    bool pickable; /* the frame is one view, of `scene` */
+    Scene scene;
 } Picture;
 
-/* `canvas` gives the part of a scene that belongs to the output: from its width to its interrupt.
- */
+/* `canvas` is as for viewer_scene. */
 RenderResult picture_draw(Picture *picture, const Viewer *viewer, const Scene *canvas);
+
+/* The point of the world that a sample shows, if there is one. */
+bool picture_pick(const Picture *picture, size_t x, size_t y, Vec3 *point);
 
 void picture_free(Picture *picture);
 

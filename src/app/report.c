@@ -1,10 +1,13 @@
 #include "app/report.h"
 
+#include "base/file.h"
 #include "base/text.h"
 
+#include <errno.h>
 #include <langinfo.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 bool report_in_utf8(void)
 {
@@ -25,4 +28,20 @@ void report_warnings(const LoadReport *report)
     for (size_t i = 0; i < report->warning_count; i++) {
         report_error(&report->warnings[i]);
     }
+}
+
+bool report_output(const Buffer *output)
+{
+    Error error;
+    if (output->failed) {
+        error_no_memory(&error);
+    } else if (file_write_all(STDOUT_FILENO, output->bytes, output->length)) {
+        return true;
+    } else if (errno == EPIPE) {
+        return false;
+    } else {
+        error_set(&error, "standard output: %s", strerror(errno));
+    }
+    report_error(&error);
+    return false;
 }

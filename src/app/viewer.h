@@ -26,7 +26,6 @@ typedef struct {
     View view;           /* where the camera is, or is gliding to */
     Viewpoint viewpoint; /* what the view was made from, for as long as it is `framed` */
     bool framed;         /* the camera has not been moved, so a resize frames the model anew */
-    NamedView last_name; /* where `v` goes on from */
     Glide glide;
     bool glides; /* set by the caller: false on a slow link */
     double now;
@@ -49,6 +48,10 @@ typedef struct {
 void viewer_start(Viewer *viewer, const Options *options, const Capabilities *screen,
                   const Model *model);
 
+/* The same for a single frame, which has no status line. */
+void viewer_start_still(Viewer *viewer, const Options *options, const Capabilities *screen,
+                        const Model *model);
+
 /* Another file gets the first view; the same file, reloaded, keeps the camera. The old model may be
  * closed afterwards. */
 void viewer_set_model(Viewer *viewer, const Model *model, bool keep_camera);
@@ -67,6 +70,9 @@ void viewer_notify(Viewer *viewer, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Starts a glide from the present picture to whatever the view becomes next. */
 void viewer_begin_glide(Viewer *viewer);
 
+/* Back to the view that the options describe. */
+void viewer_reset(Viewer *viewer);
+
 /* Takes the view from a viewpoint, framed to fit. */
 void viewer_go_to(Viewer *viewer, const Viewpoint *viewpoint);
 
@@ -81,5 +87,12 @@ bool viewer_shows_sheet(const Viewer *viewer);
 
 /* The picture's width over its height. */
 double viewer_aspect(const Viewer *viewer);
+
+/* The model as a view shows it. `canvas` is the part of a scene that belongs to the output: from
+ * its width to its interrupt. */
+Scene viewer_scene(const Viewer *viewer, const View *view, const Scene *canvas);
+
+/* The present scene with one sample to a cell: for asking where things are, not for drawing. */
+Scene viewer_cell_scene(const Viewer *viewer);
 
 #endif
