@@ -5,7 +5,7 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests \
 	$(NCURSES_CFLAGS) $(ZLIB_CFLAGS) $(PNG_CFLAGS) $(JPEG_CFLAGS) $(STB_CFLAGS) $(ASSIMP_CFLAGS) \
 	$(CHECK_CFLAGS) $(VTERM_CFLAGS) $(OPENGL_CFLAGS)
 # No fused multiply-add unless the code asks: vector code and its plain twin must round alike.
-AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra
 AM_LDFLAGS = -pthread
 # Automake's default adds `u`, which a deterministic ar warns of.
 ARFLAGS = cr

@@ -8,12 +8,16 @@
 
 enum { TRIANGLES_TO_A_TASK = 2048, MOST_TRIANGLES_JUDGED = 1024 };
 
+/* Finding how more triangles than this join would hold up the picture. */
+enum { MOST_TRIANGLES_JOINED = 500000 };
+
 /* Whatever the file says, faces that bend by this many degrees are not one smooth surface. */
 enum { SHARPEST_SMOOTH = 85 };
 
 typedef struct {
     const Mesh *mesh;
-    const Edges *edges; /* NULL where the file's normals are all that is needed */
+    const Edges *edges;        /* NULL where the file's normals are enough */
+    const Float3 *vertex_sums; /* instead of the edges, in a large mesh */
     bool trusts_file;
     float scale;
     size_t shares; /* into which the vertices are divided */
@@ -164,6 +168,21 @@ static void smooth_share(void *context, size_t share, size_t worker)
     }
 }
 
+/* The quick way takes no notice of seams, and leaves creases to settle_triangles(). Each face is
+ * turned to agree with those before it, in case they are wound differently. */
+static Float3 *sum_at_vertices(const Mesh *mesh, float scale)
+{
+    Float3 *sums = memory_zeroed(mesh->vertex_count, sizeof *sums);
+    for (size_t t = 0; sums != NULL && t < mesh->triangle_count; t++) {
+        const Float3 face = float3_face_normal(mesh, t, scale);
+        for (size_t i = 0; i < 3; i++) {
+            Float3 *sum = &sums[mesh->triangles[t].corner[i]];
+            *sum = float3_add(*sum, float3_scale(face, copysignf(1, float3_dot(*sum, face))));
+        }
+    }
+    return sums;
+}
+
 /* The normal turned to the face's front, if it is near enough to the face's own. */
 static Float3 accept_or(Float3 normal, Float3 face, float least_cosine, Float3 otherwise)
 {
@@ -171,13 +190,30 @@ static Float3 accept_or(Float3 normal, Float3 face, float least_cosine, Float3 o
     return fabsf(cosine) > least_cosine ? float3_scale(normal, copysignf(1, cosine)) : otherwise;
 }
 
-/* At the tip of a cone, or where a crease runs out, a fan's mean is far from its faces' normals,
- * and they keep their own. */
-static float least_cosine_of_fans(const Smoothing *smoothing)
+/* At the tip of a cone, or where a crease runs out, a mean is far from its faces' normals, and they
+ * keep their own. */
+static float least_cosine_of_means(const Smoothing *smoothing)
 {
-    const bool by_angle = smoothing->edges != NULL && smoothing->mesh->smoothing_groups == NULL;
-    const double angle = by_angle ? 1.5 * smoothing->edges->crease : SHARPEST_SMOOTH;
+    double angle = 0;
+    if (smoothing->edges != NULL) {
+        const bool has_groups = smoothing->mesh->smoothing_groups != NULL;
+        angle = has_groups ? SHARPEST_SMOOTH : 1.5 * smoothing->edges->crease;
+    }
     return (float)cos(radians(clamp(angle, 30, SHARPEST_SMOOTH)));
+}
+
+/* Of unit length, or zero where there is none. */
+static Float3 mean_normal(const Smoothing *smoothing, size_t triangle, size_t i)
+{
+    const Mesh *mesh = smoothing->mesh;
+    if (smoothing->edges != NULL) {
+        return float3_scale(normal_unpack(smoothing->normals[3 * triangle + i]),
+                            1.0F / PACKED_NORMAL_LENGTH);
+    }
+    const bool is_flat = mesh->smoothing_groups != NULL && mesh->smoothing_groups[triangle] == 0;
+    return smoothing->vertex_sums != NULL && !is_flat
+               ? float3_normalize(smoothing->vertex_sums[mesh->triangles[triangle].corner[i]])
+               : (Float3){0};
 }
 
 static void settle_triangles(void *context, size_t task, size_t worker)
@@ -185,21 +221,16 @@ static void settle_triangles(void *context, size_t task, size_t worker)
     (void)worker;
     const Smoothing *smoothing = context;
     const Mesh *mesh = smoothing->mesh;
-    const float least_cosine = least_cosine_of_fans(smoothing);
+    const float least_cosine = least_cosine_of_means(smoothing);
     const size_t end = size_min((task + 1) * TRIANGLES_TO_A_TASK, mesh->triangle_count);
     for (size_t t = task * TRIANGLES_TO_A_TASK; t < end; t++) {
         const Float3 face = float3_normalize(float3_face_normal(mesh, t, smoothing->scale));
-        for (size_t corner = 3 * t; corner < 3 * t + 3; corner++) {
-            Float3 normal = face;
-            if (smoothing->edges != NULL) {
-                const Float3 mean = float3_scale(normal_unpack(smoothing->normals[corner]),
-                                                 1.0F / PACKED_NORMAL_LENGTH);
-                normal = accept_or(mean, face, least_cosine, normal);
-            }
+        for (size_t i = 0; i < 3; i++) {
+            Float3 normal = accept_or(mean_normal(smoothing, t, i), face, least_cosine, face);
             if (smoothing->trusts_file) {
-                normal = accept_or(given_normal(mesh, (Side)corner), face, 0.01F, normal);
+                normal = accept_or(given_normal(mesh, (Side)(3 * t + i)), face, 0.01F, normal);
             }
-            smoothing->normals[corner] = pack(normal);
+            smoothing->normals[3 * t + i] = pack(normal);
         }
     }
 }
@@ -209,23 +240,32 @@ PackedNormal *normals_create(const Mesh *mesh, Edges *edges, Pool *pool)
     const float scale = float3_working_scale(mesh);
     const bool trusts_file = are_given_normals_sound(mesh, scale);
     const bool smooths = !trusts_file || !are_given_normals_complete(mesh);
-    if (smooths && edges->across == NULL && !edges_find(edges, mesh, pool)) {
+    const bool joins = smooths && mesh->triangle_count <= MOST_TRIANGLES_JOINED;
+    if (joins && edges->across == NULL && !edges_find(edges, mesh, pool)) {
         return NULL;
     }
+    Float3 *vertex_sums = NULL;
+    if (smooths && !joins) {
+        vertex_sums = sum_at_vertices(mesh, scale);
+        if (vertex_sums == NULL) {
+            return NULL;
+        }
+    }
     Smoothing smoothing = {.mesh = mesh,
-                           .edges = smooths ? edges : NULL,
+                           .edges = joins ? edges : NULL,
+                           .vertex_sums = vertex_sums,
                            .trusts_file = trusts_file,
                            .scale = scale,
                            .shares = pool_size(pool),
                            .normals = memory_array(mesh->triangle_count, 3 * sizeof(PackedNormal))};
-    if (smoothing.normals == NULL) {
-        return NULL;
+    if (smoothing.normals != NULL) {
+        if (joins) {
+            memset(smoothing.normals, 0xFF, mesh->triangle_count * 3 * sizeof(PackedNormal));
+            pool_run(pool, smoothing.shares, smooth_share, &smoothing);
+        }
+        pool_run(pool, divide_up(mesh->triangle_count, TRIANGLES_TO_A_TASK), settle_triangles,
+                 &smoothing);
     }
-    if (smooths) {
-        memset(smoothing.normals, 0xFF, mesh->triangle_count * 3 * sizeof(PackedNormal));
-        pool_run(pool, smoothing.shares, smooth_share, &smoothing);
-    }
-    pool_run(pool, divide_up(mesh->triangle_count, TRIANGLES_TO_A_TASK), settle_triangles,
-             &smoothing);
+    free(vertex_sums);
     return smoothing.normals;
 }

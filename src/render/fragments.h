@@ -18,6 +18,7 @@ typedef struct {
 } Vectors;
 
 typedef struct {
+    bool has_avx2; /* each stage may use its wider twin */
     PrimitiveKind kind;
     size_t count;
 

@@ -1,6 +1,7 @@
 #include "render/light.h"
 
 #include "mesh/float3.h"
+#include "render/twin.h"
 
 /* A photographer's studio, fixed to the camera: unit vectors towards the lamps, in eye space. The
  * key light is well off the axis, so that the three faces at a box's corner all differ. */
@@ -16,7 +17,8 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
                    .shade = scene->shade,
                    .darkest = on_light ? 0.008F : 0.012F + float_min(background, 0.03F),
                    .brightest = on_light ? 0.84F : 1,
-                   .least_albedo = on_light ? 0.02F : 0.06F,
+                   .least_albedo = on_light ? 0.02F : 0.04F,
+                   .lift = on_light ? 0.5F : 1.2F,
                    .fading = 0.45F,
                    .contour = scene->coarse ? 1 : 0.85F};
 }
@@ -29,17 +31,20 @@ Light light_for_lines(const Scene *scene, const Srgb *srgb)
                    .shade = scene->shade,
                    .darkest = on_light ? 0 : 0.07F + background,
                    .brightest = on_light ? 0.3F * background : 1,
-                   .least_albedo = on_light ? 0 : 0.25F,
+                   .least_albedo = on_light ? 0 : 0.12F,
+                   .lift = on_light ? 0 : 2,
                    .haze = on_light ? 1 : 0,
                    .fading = 0.45F};
 }
 
+/* The key light falls off faster than Lambert's law says. Terminals show few tones, and this
+ * spreads a rounded form over more of them. */
 static float diffuse_light(Float3 normal)
 {
     const float key = float_max(float3_dot(normal, KEY) * 0.9F + 0.1F, 0);
     const float fill = float_max(float3_dot(normal, FILL), 0);
     const float sky = 0.05F + 0.025F * normal.y;
-    return key * (0.55F + 0.35F * key) + 0.13F * fill + sky;
+    return key * (0.3F + key * (0.35F + 0.45F * key)) + 0.14F * fill + sky;
 }
 
 /* Blinn's highlight, to the power 32. */
@@ -50,7 +55,7 @@ static float specular_light(Float3 normal)
     gloss *= gloss;
     gloss *= gloss;
     gloss *= gloss;
-    return 0.09F * gloss * gloss;
+    return 0.12F * gloss * gloss;
 }
 
 static void apply_lamps(const Light *light, Fragments *batch)
@@ -68,11 +73,13 @@ static void apply_lamps(const Light *light, Fragments *batch)
     for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
         const Float3 own = vectors_get(&albedo, i);
-        const float grey = float_max(l.least_albedo - float_max(float_max(own.x, own.y), own.z), 0);
+        const float strongest = float_max(float_max(own.x, own.y), own.z);
+        const float grey = float_max(l.least_albedo - strongest, 0);
+        const float exposure = 1 + l.lift * (1 - strongest) * (1 - strongest);
         const float faded = l.fading * batch->distance[i];
         const float open = 1 - l.contour * batch->contour[i];
         const float reaching = (1 - faded) * open * open;
-        const float diffuse = diffuse_light(normal) * reaching;
+        const float diffuse = diffuse_light(normal) * reaching * exposure;
         const float white = grey * diffuse + specular_light(normal) * reaching + l.haze * faded;
         steps[0][i] = srgb_step(l.darkest + range * float_saturate(own.x * diffuse + white));
         steps[1][i] = srgb_step(l.darkest + range * float_saturate(own.y * diffuse + white));
@@ -83,6 +90,11 @@ static void apply_lamps(const Light *light, Fragments *batch)
         batch->shown[i] =
             (Rgba){to_byte[steps[0][i]], to_byte[steps[1][i]], to_byte[steps[2][i]], 255};
     }
+}
+
+AVX2_TWIN static void apply_lamps_avx2(const Light *light, Fragments *batch)
+{
+    apply_lamps(light, batch);
 }
 
 /* The ramp is even in the encoded values, as the eye sees them. */
@@ -110,7 +122,7 @@ void light_apply(const Light *light, Fragments *batch)
     switch (light->shade) {
     case SHADE_LIT:
     case SHADE_FLAT:
-        apply_lamps(light, batch);
+        (batch->has_avx2 ? apply_lamps_avx2 : apply_lamps)(light, batch);
         break;
     case SHADE_DEPTH:
         show_depth(light, batch);

@@ -12,6 +12,7 @@ typedef struct {
     Shade shade;
     float darkest, brightest; /* the range that stands off from the background */
     float least_albedo;       /* darker colours get grey added, so that light can model them */
+    float lift;               /* and they get up to this much more light */
     float haze;               /* the brightness that distance fades towards */
     float fading;             /* how far, at the greatest distance in view */
     float contour;            /* the light that a full contour takes away */

@@ -35,7 +35,8 @@ static void paint_strip(const Job *job, size_t column, size_t row, Fragments *ba
     const size_t firsts[PRIMITIVE_KINDS] = {0, mesh->triangle_count,
                                             mesh->triangle_count + mesh->line_count};
     const ZSample *samples = painting->zbuffer->samples + row * painting->zbuffer->width + column;
-    const ReliefStrip strip = relief_strip(painting->relief, column, row);
+    const ReliefStrip strip =
+        (painting->has_avx2 ? relief_strip_avx2 : relief_strip)(painting->relief, column, row);
     for (size_t i = 0; i < size_min(RELIEF_STRIP, painting->zbuffer->width - column); i++) {
         if (samples[i] == ZSAMPLE_EMPTY) {
             continue;
@@ -71,7 +72,9 @@ static void paint_band(void *context, size_t band, size_t worker)
         return;
     }
     Fragments batches[PRIMITIVE_KINDS] = {
-        {.kind = PRIMITIVE_TRIANGLE}, {.kind = PRIMITIVE_LINE}, {.kind = PRIMITIVE_POINT}};
+        {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_TRIANGLE},
+        {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_LINE},
+        {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_POINT}};
     for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, image->height); y++) {
         const ReliefRow *row = &painting->relief->rows[y];
         memset(image_row(image, y), 0, image->width * sizeof(Rgba));

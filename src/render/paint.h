@@ -17,6 +17,7 @@ typedef struct {
     const Mipmap *mipmaps;
     Light lights[PRIMITIVE_KINDS];
     Tint tint;
+    bool has_avx2;
 } Painting;
 
 /* The image has the z-buffer's size. False if interrupted. */

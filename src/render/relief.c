@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "mesh/float3.h"
+#include "render/twin.h"
 
 enum { BAND_ROWS = 16, FEWEST_TAPS = 8 };
 
@@ -222,7 +223,7 @@ ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row)
         const ReliefTap tap = relief->taps[t];
         const float *ahead = heights + tap.offset;
         const float *behind = heights - tap.offset;
-#pragma GCC unroll 4
+
         for (size_t i = 0; i < RELIEF_STRIP; i++) {
             const float bend = (ahead[i] + behind[i] - 2 * heights[i]) * tap.inverse_length;
             sum[i] += float_saturate(bend * gain[i] - slight / (sharp - slight));
@@ -233,6 +234,11 @@ ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row)
         strip.contour[i] = sum[i] * share;
     }
     return strip;
+}
+
+AVX2_TWIN ReliefStrip relief_strip_avx2(const Relief *relief, size_t column, size_t row)
+{
+    return relief_strip(relief, column, row);
 }
 
 /* Fits a plane by least squares to those neighbours that lie on the same surface. */

@@ -51,6 +51,7 @@ typedef struct {
 
 /* `column` is a multiple of RELIEF_STRIP. */
 ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row);
+ReliefStrip relief_strip_avx2(const Relief *relief, size_t column, size_t row);
 
 /* The normal of the landscape, in eye space, of any length. */
 Float3 relief_normal(const Relief *relief, size_t column, size_t row);

@@ -1,5 +1,6 @@
 #include "render/shade.h"
 
+#include "base/cpu.h"
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "mesh/winding.h"
@@ -12,6 +13,7 @@ enum { MODEST_MESH = 100000 };
 struct Shader {
     const Mesh *mesh;
     Pool *pool;
+    bool has_avx2;
     Srgb srgb;
 
     /* Each of these is zero until a picture needs it. */
@@ -30,6 +32,7 @@ Shader *shader_create(const Mesh *mesh, Pool *pool)
     if (shader != NULL) {
         shader->mesh = mesh;
         shader->pool = pool;
+        shader->has_avx2 = cpu_has_avx2();
         srgb_init(&shader->srgb);
     }
     return shader;
@@ -122,11 +125,12 @@ static bool make_winding(Shader *shader)
 
 static RenderResult draw_wire(Shader *shader, const Scene *scene, const ZBuffer *solid)
 {
-    if (wire_needs_edges(shader->mesh, scene) && !make_edges(shader)) {
+    if (trace_needs_edges(shader->mesh, scene) && !make_edges(shader)) {
         return RENDER_NO_MEMORY;
     }
-    const WireSubject subject = {shader->mesh, &shader->edges, scene, solid, &shader->relief};
-    return wire_draw(&shader->wire, &subject);
+    const Tracer tracer =
+        tracer_for_scene(shader->mesh, &shader->edges, scene, solid, &shader->relief);
+    return wire_draw(&shader->wire, &tracer, shader->pool);
 }
 
 RenderResult shader_paint(Shader *shader, const Scene *scene, Frame *frame)
@@ -160,6 +164,7 @@ RenderResult shader_paint(Shader *shader, const Scene *scene, Frame *frame)
         .relief = &shader->relief,
         .surface = surface_for_scene(mesh, scene, smooth ? shader->normals : NULL, &shader->relief),
         .mipmaps = shader->mipmaps,
+        .has_avx2 = shader->has_avx2,
         .lights = {[PRIMITIVE_TRIANGLE] = for_others,
                    [PRIMITIVE_LINE] = for_lines,
                    [PRIMITIVE_POINT] = for_others},

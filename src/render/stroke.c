@@ -48,8 +48,8 @@ static void draw_one(Frame *frame, const Scene *scene, const Stroke *stroke)
         return;
     }
     const bool is_tested = !stroke->on_top && !scene_is_see_through(scene);
-    LineWalk walk =
-        line_walk(scene, line_position(scene, from), line_position(scene, to), stroke->weight);
+    LineWalk walk = line_walk(scene, line_position(scene, from), line_position(scene, to),
+                              line_pen(scene, stroke->weight));
     for (LineStep step; line_step(&walk, &step);) {
         if (is_tested && is_hidden(&frame->zbuffer, step.center)) {
             continue;

@@ -1,6 +1,7 @@
 #include "render/surface.h"
 
 #include "mesh/float3.h"
+#include "render/twin.h"
 
 static Linear linear_of(Vec4 row, double scale, double factor)
 {
@@ -168,6 +169,11 @@ static void locate_on_triangles(const Surface *surface, Fragments *batch)
     carry_normals(surface, batch);
 }
 
+AVX2_TWIN static void locate_on_triangles_avx2(const Surface *surface, Fragments *batch)
+{
+    locate_on_triangles(surface, batch);
+}
+
 /* Where a vertex appears, as homogeneous x and y from the sample. */
 static Float3 offset_of(const Surface *surface, const Fragments *batch, size_t lane,
                         uint32_t vertex)
@@ -219,7 +225,7 @@ static void locate_on_points(const Surface *surface, Fragments *batch)
 void surface_locate(const Surface *surface, Fragments *batch)
 {
     if (batch->kind == PRIMITIVE_TRIANGLE) {
-        locate_on_triangles(surface, batch);
+        (batch->has_avx2 ? locate_on_triangles_avx2 : locate_on_triangles)(surface, batch);
     } else if (batch->kind == PRIMITIVE_LINE) {
         locate_on_lines(surface, batch);
     } else {
