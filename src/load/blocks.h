@@ -6,7 +6,7 @@
 #include "load/source.h"
 
 /* So many bytes before and after a block may be read; they are zero. */
-enum { BLOCK_MARGIN = 64, BLOCKS_MOST_SLOTS = 16 };
+enum { BLOCK_MARGIN = 128, BLOCKS_MOST_SLOTS = 16 };
 
 /* `slot` is below BLOCKS_MOST_SLOTS and belongs to the block from parse to commit: use it to index
  * what the one leaves for the other. Both run on any thread, and neither may use the pool. */

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "load/fans.h"
-#include "load/origin.h"
 
 #define COLUMN_OF_INDICES(type) ((Column){.item_size = sizeof(type), .blank = 0xFF})
 
@@ -28,7 +27,7 @@ void builder_start(Builder *builder, Reader *reader)
                          .point_materials = COLUMN_OF_INDICES(uint32_t),
                          .materials = COLUMN_OF(Material),
                          .textures = COLUMN_OF(Texture),
-                         .samples = COLUMN_OF(OriginSample),
+                         .origin = origin_start(),
                          .forward_uses = COLUMN_OF(ForwardUse)};
 }
 
@@ -44,7 +43,7 @@ void builder_free(Builder *builder)
         &builder->triangle_colors, &builder->smoothing_groups, &builder->diagonals,
         &builder->normal_corners,  &builder->texcoord_corners, &builder->lines,
         &builder->line_materials,  &builder->points,           &builder->point_materials,
-        &builder->materials,       &builder->textures,         &builder->samples,
+        &builder->materials,       &builder->textures,         &builder->origin.exact,
         &builder->forward_uses};
     for (size_t i = 0; i < COUNT_OF(columns); i++) {
         column_free(columns[i]);
@@ -90,17 +89,24 @@ static bool fill(Builder *builder, Column *column, size_t first, size_t count, c
     return room != NULL;
 }
 
-static bool store_vertices(Builder *builder, const Vec3 *positions, size_t count, size_t line)
+bool builder_add_vertices(Builder *builder, const Vec3 *positions, size_t count, size_t line)
 {
+    const size_t first = builder->positions.count;
     Float3 *room = append(builder, &builder->positions, count);
     if (room == NULL) {
         return false;
     }
-    const Vec3 origin = builder->origin;
+    Origin *origin = &builder->origin;
     for (size_t i = 0; i < count; i++) {
-        room[i] = position_from(origin, positions[i]);
-        if (!position_is_finite(room[i]) && builder->first_nan_line == 0 && line > 0) {
-            builder->first_nan_line = line + i;
+        const Float3 position = room[i] = position_from(origin->place, positions[i]);
+        if (position_is_within(position, origin->reach)) {
+            continue;
+        }
+        if (!position_is_finite(position)) {
+            const bool is_first = builder->first_nan_line == 0 && line > 0;
+            builder->first_nan_line = is_first ? line + i : builder->first_nan_line;
+        } else if (!origin_keep(origin, builder->positions.items, first + i, positions[i])) {
+            return reader_no_memory(builder->reader);
         }
     }
     return true;
@@ -108,26 +114,11 @@ static bool store_vertices(Builder *builder, const Vec3 *positions, size_t count
 
 bool builder_add_vertex(Builder *builder, Vec3 position, size_t line)
 {
-    return store_vertices(builder, &position, 1, line) &&
-           (builder->origin_chosen ||
-            origin_sample(builder, builder->positions.count - 1, position) ||
-            reader_no_memory(builder->reader));
-}
-
-bool builder_add_vertices(Builder *builder, const Vec3 *positions, size_t count, size_t line)
-{
-    size_t i = 0;
-    for (; i < count && !builder->origin_chosen; i++) {
-        if (!builder_add_vertex(builder, positions[i], line > 0 ? line + i : 0)) {
-            return false;
-        }
-    }
-    return i == count || store_vertices(builder, positions + i, count - i, line > 0 ? line + i : 0);
+    return builder_add_vertices(builder, &position, 1, line);
 }
 
 Float3 *builder_add_floats(Builder *builder, size_t count)
 {
-    builder->origin_chosen = true;
     return append(builder, &builder->positions, count);
 }
 

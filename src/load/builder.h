@@ -6,6 +6,7 @@
 
 #include "load/column.h"
 #include "load/companion.h"
+#include "load/origin.h"
 #include "load/reader.h"
 
 enum { BUILDER_MOST_CORNERS = 1000000 };
@@ -44,9 +45,7 @@ typedef struct {
     Column lines, line_materials, points, point_materials;
     Column materials, textures;
 
-    Vec3 origin;
-    bool origin_chosen;
-    Column samples;        /* the first vertices in full precision, until the origin is chosen */
+    Origin origin;
     Column forward_uses;   /* of ForwardUse, each further ahead than all before */
     size_t first_nan_line; /* of a vertex that is not finite */
     Finder finder;

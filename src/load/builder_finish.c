@@ -2,14 +2,13 @@
 #include "load/builder.h"
 
 #include "load/fans.h"
-#include "load/origin.h"
 #include "load/repair.h"
 #include "load/survey.h"
 
 static void hand_over(Builder *builder, Mesh *mesh)
 {
     const bool is_cloud = builder_element_count(builder) == 0;
-    *mesh = (Mesh){.origin = builder->origin,
+    *mesh = (Mesh){.origin = builder->origin.place,
                    .up = builder->up,
                    .vertex_count = builder->positions.count,
                    .triangle_count = builder->triangles.count,
@@ -38,11 +37,23 @@ static void hand_over(Builder *builder, Mesh *mesh)
     mesh->textures = column_release(&builder->textures);
 }
 
-/* Repair can take away the last triangle, and with it the only use of some columns. */
-static bool repair(Builder *builder)
+/* Repairs what needs it, and brings the origin close. Returns the bounds, measured from there. */
+static Box settle(Builder *builder)
 {
-    return repair_shape(builder) &&
-           (repair_attributes(builder) || reader_no_memory(builder->reader));
+    enum { MOST_MOVES = 3 }; /* each gains up to 24 bits, and a double has 53 */
+    Origin *origin = &builder->origin;
+    origin_choose(origin, builder->positions.items, builder->positions.count);
+    for (int moves = 0;; moves++) {
+        Survey survey = survey_take(builder);
+        if (!survey.sound && !reader_failed(builder->reader) && repair_shape(builder)) {
+            survey = survey_take(builder);
+        }
+        if (reader_failed(builder->reader) || moves == MOST_MOVES ||
+            !origin_recenter(origin, builder->positions.items, builder->positions.count,
+                             survey.bounds)) {
+            return survey.bounds;
+        }
+    }
 }
 
 bool builder_finish(Builder *builder, Mesh *mesh)
@@ -57,17 +68,11 @@ bool builder_finish(Builder *builder, Mesh *mesh)
     if (!repair_attributes(builder)) {
         return reader_no_memory(reader);
     }
-    origin_choose(builder);
-    Survey survey = survey_take(builder);
-    if (!survey.sound && repair(builder)) {
-        survey = survey_take(builder);
-    }
+    const Box bounds = settle(builder);
     if (reader_failed(reader) || !fans_triangulate(builder)) {
         return false;
     }
     hand_over(builder, mesh);
-    mesh->bounds =
-        (Box){vec3_add(mesh->origin, survey.bounds.min), vec3_add(mesh->origin, survey.bounds.max)};
-    origin_recenter(mesh);
+    mesh->bounds = (Box){vec3_add(mesh->origin, bounds.min), vec3_add(mesh->origin, bounds.max)};
     return true;
 }

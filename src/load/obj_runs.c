@@ -1,7 +1,7 @@
 #include "load/obj_runs.h"
 
 #include "load/digits.h"
-#include "mesh/mesh.h"
+#include "load/obj_avx2.h"
 
 /* Only a very long line makes a longer block, and the room to parse into would be out of
  * proportion. */
@@ -11,7 +11,6 @@ enum { LONGEST_BLOCK = 1 << 20 };
 typedef struct {
     Vec3 *vectors, *colors;
     Triangle *fans[OBJ_INDEX_KINDS];
-    bool use_avx2;
 } Output;
 
 typedef struct {
@@ -188,6 +187,26 @@ static ObjRun *parse_line(Column *runs, Span rest, Output *output)
     return run;
 }
 
+/* Takes as many more lines into the run as the vector code can. */
+static void extend_run(ObjRun *run, Output *output)
+{
+#if HAVE_AVX2_CODE
+    size_t count = 0;
+    if (run->kind == OBJ_RUN_VERTICES || run->kind == OBJ_RUN_NORMALS) {
+        const char *keyword = run->kind == OBJ_RUN_VERTICES ? "v" : "vn";
+        count = obj_avx2_vectors(&run->text.end, keyword, output->vectors);
+        output->vectors += count;
+    } else if (run->corners == 3 && run->form == 1U << OBJ_VERTEX) {
+        count =
+            obj_avx2_triangles(&run->text.end, output->fans[OBJ_VERTEX], &run->highest[OBJ_VERTEX]);
+        output->fans[OBJ_VERTEX] += count;
+    }
+    run->lines += count;
+#else
+    (void)run, (void)output;
+#endif
+}
+
 /* Room for the most that the block could hold; pages that are never written cost nothing. A line
  * that is given up half way may write one vector more. */
 static bool make_room(ObjRuns *runs, size_t length, Output *output)
@@ -208,14 +227,17 @@ bool obj_runs_parse(ObjRuns *runs, Span block, bool use_avx2)
     if (span_length(block) > LONGEST_BLOCK) {
         return join_run(&runs->runs, block, OBJ_RUN_OTHER, &(Face){0}) != NULL;
     }
-    Output output = {.use_avx2 = use_avx2};
+    Output output;
     if (!make_room(runs, span_length(block), &output)) {
         return false;
     }
     while (!span_is_empty(block)) {
-        const ObjRun *run = parse_line(&runs->runs, block, &output);
+        ObjRun *run = parse_line(&runs->runs, block, &output);
         if (run == NULL) {
             return false;
+        }
+        if (use_avx2) {
+            extend_run(run, &output);
         }
         block.start = run->text.end;
     }

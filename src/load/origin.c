@@ -4,9 +4,22 @@
 
 enum {
     MOST_SAMPLES = 255,
-    GRID_STEP = 64, /* the origin lies on a grid about so many times as wide as the samples */
-    FAR_AWAY = 256, /* in sizes of the model */
+    /* In spreads of the samples, which in a dense scan are a very small patch. */
+    GRID_STEP = 64,
+    REACH = 16384,
+    /* In sizes of the model: 8 of the 24 bits would be lost. */
+    FAR_AWAY = 256,
 };
+
+typedef struct {
+    size_t vertex;
+    Vec3 position;
+} ExactVertex;
+
+Origin origin_start(void)
+{
+    return (Origin){.reach = -1, .exact = COLUMN_OF(ExactVertex)};
+}
 
 static int compare_doubles(const void *a, const void *b)
 {
@@ -15,82 +28,87 @@ static int compare_doubles(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+static double median_of(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_doubles);
+    return values[count / 2];
+}
+
 /* Rounds to a multiple of a power of two, so that an ordinary model keeps the origin (0, 0, 0) and
  * round coordinates stay exact. */
-static Vec3 snap(Vec3 point, double spread)
+static Vec3 snap(Vec3 point, double least_step)
 {
-    if (spread < 1 / LARGEST_COORDINATE) {
+    if (least_step < 1 / LARGEST_COORDINATE) {
         return point;
     }
-    const double step = exp2(ceil(log2(spread)));
+    const double step = exp2(ceil(log2(least_step)));
     return (Vec3){round(point.x / step) * step, round(point.y / step) * step,
                   round(point.z / step) * step};
 }
 
-/* Medians and quartiles, unlike the first vertex or the mean, are not moved by strays. */
-static Vec3 typical_place(const OriginSample *samples, size_t count)
+static void move_to(Origin *origin, Vec3 place, Float3 *positions, size_t count)
 {
-    double axes[3][MOST_SAMPLES];
+    const Vec3 shift = vec3_sub(place, origin->place);
     for (size_t i = 0; i < count; i++) {
-        axes[0][i] = samples[i].position.x;
-        axes[1][i] = samples[i].position.y;
-        axes[2][i] = samples[i].position.z;
+        positions[i] = position_from(shift, float3_widen(positions[i]));
     }
-    double spread = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        qsort(axes[axis], count, sizeof(double), compare_doubles);
-        spread = fmax(spread, axes[axis][count - 1 - count / 4] - axes[axis][count / 4]);
+    const ExactVertex *exact = origin->exact.items;
+    for (size_t i = 0; i < origin->exact.count; i++) {
+        positions[exact[i].vertex] = position_from(place, exact[i].position);
     }
-    const Vec3 median = {axes[0][count / 2], axes[1][count / 2], axes[2][count / 2]};
-    return snap(median, spread * GRID_STEP);
+    origin->place = place;
 }
 
-void origin_choose(Builder *builder)
+/* Medians, unlike the first vertex or the mean, are not moved by a few strays. */
+void origin_choose(Origin *origin, Float3 *positions, size_t count)
 {
-    const OriginSample *samples = builder->samples.items;
-    const size_t count = builder->samples.count;
-    builder->origin_chosen = true;
-    if (count > 0) {
-        builder->origin = typical_place(samples, count);
-        Float3 *positions = builder->positions.items;
-        for (size_t i = 0; i < builder->positions.count; i++) {
-            positions[i] = position_from(builder->origin, float3_widen(positions[i]));
-        }
-        for (size_t i = 0; i < count; i++) {
-            positions[samples[i].vertex] = position_from(builder->origin, samples[i].position);
-        }
+    const ExactVertex *samples = origin->exact.items;
+    const size_t sample_count = origin->exact.count;
+    if (origin->chosen || sample_count == 0) {
+        return;
     }
-    column_free(&builder->samples);
+    double values[3][MOST_SAMPLES];
+    for (size_t i = 0; i < sample_count; i++) {
+        values[0][i] = samples[i].position.x;
+        values[1][i] = samples[i].position.y;
+        values[2][i] = samples[i].position.z;
+    }
+    const Vec3 middle = {median_of(values[0], sample_count), median_of(values[1], sample_count),
+                         median_of(values[2], sample_count)};
+    double distances[MOST_SAMPLES];
+    for (size_t i = 0; i < sample_count; i++) {
+        distances[i] = vec3_length(vec3_sub(samples[i].position, middle));
+    }
+    const double spread = median_of(distances, sample_count);
+    origin->chosen = true;
+    origin->reach = (float)fmin(spread * REACH, LARGEST_COORDINATE);
+    move_to(origin, snap(middle, spread * GRID_STEP), positions, count);
 }
 
-bool origin_sample(Builder *builder, size_t vertex, Vec3 position)
+bool origin_keep(Origin *origin, Float3 *positions, size_t vertex, Vec3 exact)
 {
     /* Scanners write (0, 0, 0) where they saw nothing, often many times in a row. */
-    const bool zero = position.x == 0 && position.y == 0 && position.z == 0;
-    if (zero || !position_is_finite(position_from((Vec3){0}, position))) {
+    if (!origin->chosen && exact.x == 0 && exact.y == 0 && exact.z == 0) {
         return true;
     }
-    OriginSample *sample = column_add(&builder->samples, 1);
-    if (sample == NULL) {
+    ExactVertex *kept = column_add(&origin->exact, 1);
+    if (kept == NULL) {
         return false;
     }
-    *sample = (OriginSample){vertex, position};
-    if (builder->samples.count == MOST_SAMPLES) {
-        origin_choose(builder);
+    *kept = (ExactVertex){vertex, exact};
+    if (origin->exact.count == MOST_SAMPLES) {
+        origin_choose(origin, positions, vertex + 1);
     }
     return true;
 }
 
-void origin_recenter(Mesh *mesh)
+bool origin_recenter(Origin *origin, Float3 *positions, size_t count, Box drawn)
 {
-    const double size = vec3_length(box_size(mesh->bounds));
-    const Vec3 center = vec3_sub(box_center(mesh->bounds), mesh->origin);
-    if (vec3_length(center) > size * FAR_AWAY) {
-        /* The difference of two floats that are so close is exact. */
-        const Vec3 shift = float3_widen(position_from((Vec3){0}, center));
-        for (size_t i = 0; i < mesh->vertex_count; i++) {
-            mesh->positions[i] = position_from(shift, float3_widen(mesh->positions[i]));
-        }
-        mesh->origin = vec3_add(mesh->origin, shift);
+    /* A float, since the difference of two floats that are so close is exact. */
+    const Vec3 center = float3_widen(position_from((Vec3){0}, box_center(drawn)));
+    const bool far = vec3_length(center) > FAR_AWAY * vec3_length(box_size(drawn));
+    if (far) {
+        move_to(origin, vec3_add(origin->place, center), positions, count);
     }
+    return far;
 }

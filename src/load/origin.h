@@ -1,17 +1,32 @@
 /* The local origin, from which a mesh's positions are measured. A float has 24 bits: too few for a
- * house at map coordinates, unless they are spent on the house alone. */
+ * house at map coordinates, unless they are spent on the house alone.
+ *
+ * The first vertices choose the origin. They, and any later ones that lie far from it, are also
+ * kept in full: so if it was chosen by strays that no face uses, it can be moved without loss. */
 #ifndef TTYMESH_LOAD_ORIGIN_H
 #define TTYMESH_LOAD_ORIGIN_H
 
-#include "load/builder.h"
+#include "load/column.h"
+#include "mesh/mesh.h"
 
 /* A greater coordinate counts as infinite, so that sums of a few cannot overflow. */
 #define LARGEST_COORDINATE 1e37F
 
+typedef struct {
+    Vec3 place;
+    bool chosen;
+    float reach; /* a position within it needs no more than its floats; below 0 until chosen */
+    Column exact;
+} Origin;
+
+static inline bool position_is_within(Float3 p, float reach)
+{
+    return fabsf(p.x) <= reach && fabsf(p.y) <= reach && fabsf(p.z) <= reach;
+}
+
 static inline bool position_is_finite(Float3 p)
 {
-    return fabsf(p.x) <= LARGEST_COORDINATE && fabsf(p.y) <= LARGEST_COORDINATE &&
-           fabsf(p.z) <= LARGEST_COORDINATE;
+    return position_is_within(p, LARGEST_COORDINATE);
 }
 
 static inline Float3 position_from(Vec3 origin, Vec3 p)
@@ -19,19 +34,16 @@ static inline Float3 position_from(Vec3 origin, Vec3 p)
     return (Float3){(float)(p.x - origin.x), (float)(p.y - origin.y), (float)(p.z - origin.z)};
 }
 
-typedef struct {
-    size_t vertex;
-    Vec3 position;
-} OriginSample;
+Origin origin_start(void);
 
-/* Shows a vertex, already stored as it is, to the choice; enough of them settle it. False if out
- * of memory. */
-bool origin_sample(Builder *builder, size_t vertex, Vec3 position);
+/* Takes note of a finite vertex that is beyond reach, and has just been stored in `positions`. This
+ * may choose the origin. False if out of memory. */
+bool origin_keep(Origin *origin, Float3 *positions, size_t vertex, Vec3 exact);
 
-/* Settles the origin on the samples so far, and measures the vertices so far from it. */
-void origin_choose(Builder *builder);
+/* Chooses now, if that is still to do, and measures the positions from there. */
+void origin_choose(Origin *origin, Float3 *positions, size_t count);
 
-/* Moves the origin of a finished mesh to what is drawn, if that lies far from it after all. */
-void origin_recenter(Mesh *mesh);
+/* Moves the origin and the positions if `drawn`, measured from it, lies far away for its size. */
+bool origin_recenter(Origin *origin, Float3 *positions, size_t count, Box drawn);
 
 #endif

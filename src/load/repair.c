@@ -168,6 +168,7 @@ static size_t drop_vertices(Builder *builder, bool is_cloud)
     }
     if (is_cloud) {
         table_fit(table, kept);
+        column_free(&builder->origin.exact); /* they are known by index */
     }
     return count - kept;
 }
@@ -208,5 +209,6 @@ bool repair_shape(Builder *builder)
         reader_warn_at(reader, dangling_at, dangling,
                        "dropped a face that names a vertex that does not exist");
     }
-    return true;
+    /* The last use of the normals or texture coordinates may have gone. */
+    return repair_attributes(builder) || reader_no_memory(reader);
 }

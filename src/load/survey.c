@@ -7,91 +7,105 @@
 enum { TASK_SIZE = 1 << 17 };
 
 typedef struct {
-    Float3 min, max;
-    bool unsound;
-} Extent;
-
-typedef struct {
     const Builder *builder;
-    const uint32_t *indices; /* NULL for every vertex in turn */
-    size_t count;
-    Extent extents[POOL_MOST_THREADS];
+    atomic_bool *used; /* for each vertex; NULL in a point cloud */
+    atomic_bool unsound;
+    const uint32_t *indices; /* those being marked */
+    size_t index_count;
+    Box bounds[POOL_MOST_THREADS];
 } Job;
 
-static const Extent no_extent = {
-    .min = {INFINITY, INFINITY, INFINITY},
-    .max = {-INFINITY, -INFINITY, -INFINITY},
-};
-
-static inline float lesser(float a, float b)
+static void mark_range(void *context, size_t task, size_t worker)
 {
-    return a < b ? a : b;
+    (void)worker;
+    Job *job = context;
+    if (!reader_continue(job->builder->reader)) {
+        return;
+    }
+    const size_t vertex_count = job->builder->positions.count;
+    const uint32_t *end = job->indices + size_min((task + 1) * TASK_SIZE, job->index_count);
+    atomic_bool *used = job->used;
+    for (const uint32_t *index = job->indices + task * TASK_SIZE; index != end; index++) {
+        const uint32_t vertex = *index;
+        if (vertex >= vertex_count) {
+            job->unsound = true;
+            return;
+        }
+        atomic_store_explicit(&used[vertex], true, memory_order_relaxed);
+    }
 }
 
-static inline float greater(float a, float b)
+static void mark_used(Job *job, const Column *elements)
 {
-    return a > b ? a : b;
+    job->indices = elements->items;
+    job->index_count = elements->count * (elements->item_size / sizeof(uint32_t));
+    pool_run(job->builder->reader->pool, divide_up(job->index_count, TASK_SIZE), mark_range, job);
 }
 
-static inline void widen(Extent *extent, Float3 min, Float3 max)
+/* Unlike fminf and fmaxf, these are one instruction each. */
+static inline Float3 lesser(Float3 a, Float3 b)
 {
-    extent->min = (Float3){lesser(extent->min.x, min.x), lesser(extent->min.y, min.y),
-                           lesser(extent->min.z, min.z)};
-    extent->max = (Float3){greater(extent->max.x, max.x), greater(extent->max.y, max.y),
-                           greater(extent->max.z, max.z)};
+    return (Float3){a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y, a.z < b.z ? a.z : b.z};
 }
 
-static void survey_range(void *context, size_t task, size_t worker)
+static inline Float3 greater(Float3 a, Float3 b)
+{
+    return (Float3){a.x > b.x ? a.x : b.x, a.y > b.y ? a.y : b.y, a.z > b.z ? a.z : b.z};
+}
+
+static void bound_range(void *context, size_t task, size_t worker)
 {
     Job *job = context;
     if (!reader_continue(job->builder->reader)) {
         return;
     }
     const Float3 *positions = job->builder->positions.items;
-    const size_t vertex_count = job->builder->positions.count;
-    const size_t end = size_min((task + 1) * TASK_SIZE, job->count);
-    Extent extent = job->extents[worker];
-    if (job->indices == NULL) {
-        for (size_t i = task * TASK_SIZE; i < end; i++) {
-            extent.unsound |= !position_is_finite(positions[i]);
-            widen(&extent, positions[i], positions[i]);
+    const atomic_bool *used = job->used;
+    const size_t end = size_min((task + 1) * TASK_SIZE, job->builder->positions.count);
+    Float3 min = {INFINITY, INFINITY, INFINITY};
+    Float3 max = {-INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = task * TASK_SIZE; i < end; i++) {
+        const Float3 position = positions[i];
+        if (!position_is_finite(position)) {
+            job->unsound = true;
+            return;
         }
-    } else {
-        for (size_t i = task * TASK_SIZE; i < end; i++) {
-            const uint32_t vertex = job->indices[i];
-            if (vertex >= vertex_count) {
-                extent.unsound = true;
-                break;
-            }
-            widen(&extent, positions[vertex], positions[vertex]);
+        if (used == NULL || atomic_load_explicit(&used[i], memory_order_relaxed)) {
+            min = lesser(min, position);
+            max = greater(max, position);
         }
     }
-    job->extents[worker] = extent;
-}
-
-static void survey(const Builder *builder, const uint32_t *indices, size_t count, Extent *total)
-{
-    Pool *pool = builder->reader->pool;
-    Job job = {.builder = builder, .indices = indices, .count = count};
-    for (size_t i = 0; i < pool_size(pool); i++) {
-        job.extents[i] = no_extent;
-    }
-    pool_run(pool, divide_up(count, TASK_SIZE), survey_range, &job);
-    for (size_t i = 0; i < pool_size(pool); i++) {
-        widen(total, job.extents[i].min, job.extents[i].max);
-        total->unsound |= job.extents[i].unsound;
+    if (min.x <= max.x) {
+        Box *bounds = &job->bounds[worker];
+        *bounds = box_include(box_include(*bounds, float3_widen(min)), float3_widen(max));
     }
 }
 
 Survey survey_take(const Builder *builder)
 {
-    Extent all = no_extent;
-    survey(builder, NULL, builder->positions.count, &all);
-    Extent used = no_extent;
-    survey(builder, builder->triangles.items, 3 * builder->triangles.count, &used);
-    survey(builder, builder->lines.items, 2 * builder->lines.count, &used);
-    survey(builder, builder->points.items, builder->points.count, &used);
-    const Extent *drawn = builder_element_count(builder) > 0 ? &used : &all;
-    return (Survey){.sound = !all.unsound && !used.unsound,
-                    .bounds = {float3_widen(drawn->min), float3_widen(drawn->max)}};
+    Pool *pool = builder->reader->pool;
+    Job job = {.builder = builder};
+    if (builder_element_count(builder) > 0) {
+        job.used = memory_zeroed(builder->positions.count, sizeof *job.used);
+        if (job.used == NULL) {
+            return (Survey){.sound = reader_no_memory(builder->reader)};
+        }
+        mark_used(&job, &builder->triangles);
+        mark_used(&job, &builder->lines);
+        mark_used(&job, &builder->points);
+    }
+    for (size_t i = 0; i < pool_size(pool); i++) {
+        job.bounds[i] = box_empty();
+    }
+    pool_run(pool, divide_up(builder->positions.count, TASK_SIZE), bound_range, &job);
+    free(job.used);
+
+    Survey survey = {.sound = !job.unsound, .bounds = box_empty()};
+    for (size_t i = 0; i < pool_size(pool); i++) {
+        const Box part = job.bounds[i];
+        if (part.min.x <= part.max.x) {
+            survey.bounds = box_include(box_include(survey.bounds, part.min), part.max);
+        }
+    }
+    return survey;
 }

@@ -7,7 +7,8 @@
 Loaded loaded_from(const char *path, Pool *pool)
 {
     Loaded loaded;
-    loaded.ok = load_model(&(LoadRequest){.path = path, .pool = pool}, &loaded.mesh, &loaded.report);
+    loaded.ok =
+        load_model(&(LoadRequest){.path = path, .pool = pool}, &loaded.mesh, &loaded.report);
     return loaded;
 }
 
@@ -49,7 +50,7 @@ typedef struct {
 
 #define ARRAY(name, count, kind, limit)                                                            \
     {                                                                                              \
-        #name, m->name, m->name != NULL ? (count) * sizeof *m->name : 0, kind, limit               \
+#name, m->name, m->name != NULL ? (count) * sizeof *m->name : 0, kind, limit               \
     }
 
 static Arrays arrays_of(const Mesh *m)
@@ -131,7 +132,8 @@ static const char *mesh_fault(const Mesh *mesh)
     if (mesh->triangle_count + mesh->line_count + mesh->point_count == 0) {
         return "nothing to draw";
     }
-    if ((mesh->points == NULL && mesh->point_count > 0 && mesh->point_count != mesh->vertex_count) ||
+    if ((mesh->points == NULL && mesh->point_count > 0 &&
+         mesh->point_count != mesh->vertex_count) ||
         (mesh->normal_corners == NULL && mesh->normal_count > 0 &&
          mesh->normal_count != mesh->vertex_count) ||
         (mesh->texcoord_corners == NULL && mesh->texcoord_count > 0 &&

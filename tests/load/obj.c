@@ -1,0 +1,214 @@
+/* OBJ statements, in the ways that they are written and damaged. */
+#include "base/buffer.h"
+#include "load/builder.h"
+#include "load/expect.h"
+
+/* Each is the triangle (0.5, 0, 0) (1500.5, 0, 0) (0.5, 2, -3). */
+#define FACE "f 1 2 3\n"
+#define VERTICES "v 0.5 0 0\nv 1500.5 0 0\nv 0.5 2 -3\n"
+static const char *const spellings[] = {
+    "v 0.5 0 0\rv 1500.5 0 0\rv 0.5 2 -3\rf 1 2 3\r",
+    "v 0.5 0 0\r\r\nv 1500.5 0 0\nv 0.5 2 -3\r\n\r\nf 1 2 3",
+    "\t v\t0.5\t0  0 \nV 1500.5 0 0\f\n v 0.5\u00A02 -3\nF 1  2\t3 \n\x1A",
+    "v 0.5 0 0 # one\nv 1500.5 0 0#two\n# C:\\art\\\nv 0.5 2 -3\nf 1 2 3 # 4\n",
+    "v 0.5 \\ \r\n0\\\n 0\nv 1500.5 0 0\nv 0.5 2 -3\nf \\\n1 2 3 \\",
+    "v 0.5 0 0 1\nv 1500.5 0 0 0.5\nv 0.5 2 -3 2\n" FACE,
+    "v 0.5,0,0\nv 1500.5,0,0\nv 0.5,2,-3\nf 1,2,3\n",
+    "v 0.5 , 0 , 0\nv 1500.5, 0, 0,\nv 0.5, 2, -3;\nf 1, 2, 3;\n",
+    "v 0,5;0;0\nv 1500,5; 0; 0\nv 0,5;2,0;-3\n" FACE,
+    "v 0.50 0.00 0.00\nv 1,500.50 0.00 0.00\nv 0.50 2.00 -3.00\n" FACE,
+    "v 5D-1 0 0\nv 1.5005E3 0f 0\nv +.5 2. \u22123\nf 1.0 +2 3e0\n",
+    VERTICES "\uFEFF" FACE,
+    VERTICES "f 1/ 2// 3/0/0\n",
+    VERTICES "fo -3 2 -1\n",
+    "v 0.5 0 0\nf -1 2 3\nv 1500.5 0 0\nv 0.5 2 -3\n",
+    "o a b\ng\ng a b c\nmg 1 0.5\nlod 3\nvp 0.5\nusemtl\nusemtl a\nmtllib\n" VERTICES FACE,
+};
+
+START_TEST(one_triangle_in_many_spellings)
+{
+    static const Float3 positions[] = {{0.5F, 0, 0}, {1500.5F, 0, 0}, {0.5F, 2, -3}};
+    Mesh mesh = expect_obj(spellings[_i], NULL);
+    ck_assert_uint_eq(mesh.vertex_count, 3);
+    ck_assert_uint_eq(mesh.triangle_count, 1);
+    ck_assert_mem_eq(mesh.positions, positions, sizeof positions);
+    ck_assert_mem_eq(mesh.triangles, (&(Triangle){{0, 1, 2}}), sizeof(Triangle));
+    ck_assert(mesh.vertex_colors == NULL && mesh.texcoord_corners == NULL);
+    mesh_free(&mesh);
+}
+END_TEST
+
+/* One triangle is left of each. */
+static const struct {
+    const char *text, *warning;
+} damages[] = {
+    {ONE_TRIANGLE "f 1 2 4\nf 1 2 3 9\nl 1 5\np 6\n",
+     "model.obj:5: dropped a face that names a vertex that does not exist (4 in all)"},
+    {"f 1 2 3\nf 1 2 5\nf 1 2 4\n" THREE_VERTICES, "model.obj:2: dropped a face"},
+    {ONE_TRIANGLE "f -4 1 2\n", "model.obj:5: dropped a face"},
+    {ONE_TRIANGLE "f 0 1 2\n", "model.obj:5: dropped a face"},
+    {ONE_TRIANGLE "f 1 2 4294967299\n", "model.obj:5: dropped a face"},
+    {ONE_TRIANGLE "f 1 2 \\\n x\nf 1 2 2.5\n",
+     "model.obj:5: dropped a face with \"x\" for an index (2"},
+    {ONE_TRIANGLE "f 3 2", "model.obj:5: the file is truncated"},
+    {ONE_TRIANGLE "v 1 2", "model.obj:5: dropped a vertex"},
+    {"v 1 x 1\nv\nv 1e39 0 0\nv 0 -1.#IND 0\n" THREE_VERTICES "f 5 6 7\nf 5 6 7 4\n",
+     "model.obj:1: dropped a vertex that is not three finite numbers, with all that uses it (4"},
+    {"v 0 0\nv 1 0\nv 0 1\nf 1 2 3\n", "model.obj:1: a vertex has only two coordinates"},
+    {"\r\n\r\r\n\r" THREE_VERTICES "f 0 1 2\n", "model.obj:7: the indices count from zero"},
+    {ONE_TRIANGLE "surf 0 1 0 1 1 2 3\nend\n", "model.obj:5: dropped a free-form"},
+    {ONE_TRIANGLE "x\xC2\x9By\x7F\n", "model.obj:5: skipped an unknown statement, \"x?y?\""},
+};
+
+START_TEST(damage_is_dropped_with_one_warning)
+{
+    Mesh mesh = expect_obj(damages[_i].text, damages[_i].warning);
+    ck_assert_uint_eq(mesh.triangle_count, 1);
+    ck_assert_uint_eq(mesh.line_count + mesh.point_count, 0);
+    ck_assert(mesh.bounds.min.x == 0 && mesh.bounds.max.x == 1 && mesh.bounds.max.y == 1);
+    mesh_free(&mesh);
+}
+END_TEST
+
+static const struct {
+    const char *text, *cause;
+} refusals[] = {
+    {THREE_VERTICES "f 1 2 4\n", "model.obj:4: a face names a vertex that does not exist"},
+    {"\nf 1 2 3\n", "model.obj:2: a face names a vertex that does not exist"},
+    {THREE_VERTICES "f a b c\n", "model.obj:4: a face is damaged"},
+    {"\nv nan 0 0\n", "model.obj:2: a vertex is not three finite numbers"},
+    {"Dear Sir,\n", "no geometry"},
+};
+
+START_TEST(what_leaves_nothing_is_refused_with_its_line)
+{
+    file_put_text("model.obj", refusals[_i].text);
+    expect_refusal("model.obj", refusals[_i].cause);
+}
+END_TEST
+
+START_TEST(corners_keep_their_attributes_in_a_concave_face)
+{
+    /* A dart whose corner 2 points inwards: the only diagonal runs from it to corner 4. */
+    Mesh mesh = expect_obj("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\n"
+                           "vt 0\nvt 1\nvt 2\nvt 3\nvn 0 0 1\nvn 0 0 2\nvn 0 0 3\nvn 0 0 4\n"
+                           "f 1/4/2 2/3/3 3/2/4 4/1/1\n",
+                           NULL);
+    ck_assert_uint_eq(mesh.triangle_count, 2);
+    for (size_t i = 0; i < 6; i++) {
+        const uint32_t vertex = mesh.triangles[i / 3].corner[i % 3];
+        const uint32_t next = mesh.triangles[i / 3].corner[(i + 1) % 3];
+        ck_assert_uint_eq(mesh.texcoord_corners[i / 3].corner[i % 3], 3 - vertex);
+        ck_assert_uint_eq(mesh.normal_corners[i / 3].corner[i % 3], (vertex + 1) % 4);
+        ck_assert(vertex % 2 == 1 || next % 2 == 1);
+        ck_assert_uint_eq(mesh.diagonals[i / 3] >> i % 3 & 1, vertex % 2 == 1 && next % 2 == 1);
+    }
+    mesh_free(&mesh);
+}
+END_TEST
+
+START_TEST(smoothing_groups_begin_switched_off)
+{
+    Mesh mesh = expect_obj(ONE_TRIANGLE "s 7\n" FACE "s off\n" FACE "s on\n" FACE, NULL);
+    ck_assert_mem_eq(mesh.smoothing_groups, ((uint32_t[]){0, 7, 0, 1}), 4 * sizeof(uint32_t));
+    mesh_free(&mesh);
+}
+END_TEST
+
+START_TEST(one_color_above_one_sets_the_scale_of_all)
+{
+    Mesh mesh = expect_obj("v 0 0 0 1 0 1\nv 1 0 0\nv 0 1 0 10 200 30 255\n" FACE, NULL);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0x010001FF);
+    ck_assert_uint_eq(mesh.vertex_colors[1].a, 0);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[2]), 0x0AC81EFF);
+    mesh_free(&mesh);
+}
+END_TEST
+
+START_TEST(normals_after_positions_are_no_colors)
+{
+    Mesh mesh = expect_obj("v 0 0 0 0 0 1\nv 1 0 0 0 -1 0\nv 0 1 0 1 0 0\n", NULL);
+    ck_assert_ptr_null(mesh.vertex_colors);
+    mesh_free(&mesh);
+}
+END_TEST
+
+START_TEST(a_cloud_loses_bad_points_with_their_colors_and_normals)
+{
+    Mesh mesh = expect_obj("v inf 0 0 1 0 0\nvn 1 0 0\nv 1 2 3 0 1 0\nvn 0 1 0\n", ":1: dropped");
+    ck_assert_uint_eq(mesh.point_count, 1);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0x00FF00FF);
+    ck_assert_float_eq(mesh.normals[0].y, 1);
+    mesh_free(&mesh);
+}
+END_TEST
+
+/* A millimetre's detail after vertices that no face uses. */
+static const struct {
+    const char *stray;
+    size_t strays;
+    double x;
+} places[] = {{"v 9e9 9e9 9e9\n", 1, 0},    {"v 1 1 1\n", 1, 5412345},
+              {"v 0 0 0\n", 1000, 5412345}, {"v 9e9 -9e9 9e9\n", 1000, 0},
+              {"v 1 1 1\n", 3, -5412345},   {"v 1 1 1\nv 1 2 1\nv 2 1 3\n", 200, 5412345}};
+
+START_TEST(strays_cost_no_precision)
+{
+    const double x = places[_i].x;
+    Buffer text = {0};
+    for (size_t i = 0; i < places[_i].strays; i++) {
+        buffer_add_text(&text, places[_i].stray);
+    }
+    buffer_printf(&text, "v %.3f 0 0\nv %.3f 0 0\nv %.3f 0.001 0\nf -3 -2 -1\n", x + 0.001,
+                  x + 0.002, x + 0.001);
+    file_put("model.obj", text.bytes, text.length);
+    Mesh mesh = expect_mesh("model.obj", NULL);
+    ck_assert_double_eq_tol(mesh.bounds.min.x, x + 0.001, 1e-8);
+    ck_assert_double_eq_tol(mesh.bounds.max.x, x + 0.002, 1e-8);
+    ck_assert_double_eq_tol(mesh.bounds.max.y, 0.001, 1e-8);
+    mesh_free(&mesh);
+    buffer_free(&text);
+}
+END_TEST
+
+START_TEST(a_face_may_have_very_many_corners_but_not_any_number)
+{
+    enum { CORNERS = 100000 };
+    Buffer text = {0};
+    for (int i = 0; i < CORNERS; i++) {
+        buffer_printf(&text, "v %d %d 0\n", i, i == 0 || i == CORNERS - 1 ? -1 : i % 2);
+    }
+    buffer_add_text(&text, "f");
+    for (int i = 0; i < CORNERS; i++) {
+        buffer_printf(&text, " %d", i + 1);
+    }
+    file_put("model.obj", text.bytes, text.length);
+    Mesh mesh = expect_mesh("model.obj", NULL);
+    ck_assert_uint_eq(mesh.triangle_count, CORNERS - 2);
+    mesh_free(&mesh);
+
+    for (int i = CORNERS; i <= BUILDER_MOST_CORNERS; i++) {
+        buffer_add_text(&text, " 1");
+    }
+    file_put("model.obj", text.bytes, text.length);
+    expect_refusal("model.obj", "model.obj:100001: a face has more than the limit");
+    buffer_free(&text);
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    Suite *suite = suite_create("obj");
+    TCase *tests = scratch_case(suite);
+    tcase_add_loop_test(tests, one_triangle_in_many_spellings, 0, COUNT_OF(spellings));
+    tcase_add_loop_test(tests, damage_is_dropped_with_one_warning, 0, COUNT_OF(damages));
+    tcase_add_loop_test(tests, what_leaves_nothing_is_refused_with_its_line, 0, COUNT_OF(refusals));
+    tcase_add_test(tests, corners_keep_their_attributes_in_a_concave_face);
+    tcase_add_test(tests, smoothing_groups_begin_switched_off);
+    tcase_add_test(tests, one_color_above_one_sets_the_scale_of_all);
+    tcase_add_test(tests, normals_after_positions_are_no_colors);
+    tcase_add_test(tests, a_cloud_loses_bad_points_with_their_colors_and_normals);
+    tcase_add_loop_test(tests, strays_cost_no_precision, 0, COUNT_OF(places));
+    tcase_add_test(tests, a_face_may_have_very_many_corners_but_not_any_number);
+    return suite;
+}
