@@ -147,7 +147,7 @@ static void draw_eye(Picture *picture, const Scene *scene, const Watched *watche
     }
 }
 
-/* What the watched camera sees, small, in the top left corner. */
+/* What the watched camera sees, small, in the bottom left corner. */
 static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Watched *watched,
                                const Scene *canvas)
 {
@@ -155,7 +155,8 @@ static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Wat
     if (all.columns < 72 || all.rows < 20) {
         return RENDER_DONE;
     }
-    const Pane pane = pane_of_cells(canvas, (Region){0, 1, all.columns / 5, all.rows / 5});
+    const Region inset = {0, all.rows - all.rows / 5, all.columns / 5, all.rows / 5};
+    const Pane pane = pane_of_cells(canvas, inset);
     const Scene scene = pane_canvas(&watched->scene, pane);
     const RenderResult result =
         renderer_draw(viewer->subject.model->renderer, &scene, &picture->pane);
@@ -169,7 +170,8 @@ static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Wat
                 vec3_mix(corners[around[i + 1]], corners[3 - around[i + 1]], 0.01), INK_ACCENT);
         }
         pane_place(picture, pane, picture->labels.count);
-        labels_add(&picture->labels, 0, 0, INK_TEXT, "the eye sees:");
+        const double above = ((double)inset.row - 0.5) / (double)all.rows;
+        labels_add(&picture->labels, 0, above, INK_TEXT, "the eye sees:");
     }
     return result;
 }

@@ -43,7 +43,7 @@ const Option OPTIONS[] = {
      CONSTANT(viewpoint.projection, PROJECTION_PERSPECTIVE)},
     {.name = "ortho", NULL, "parallel lines stay parallel",
      CONSTANT(viewpoint.projection, PROJECTION_PARALLEL)},
-    {.name = "fov", "A", "vertical field of view in degrees (40)",
+    {.name = "fov", "A", "vertical field of view in degrees (30)",
      BOUNDED(viewpoint.fov, 1e-9, 179.9)},
     {.name = "near", "N", "distance of the near plane (hugs the model)",
      NUMBERS(viewpoint.planes.near)},

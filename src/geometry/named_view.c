@@ -38,11 +38,11 @@ static const Recipe RECIPES[] = {
     [VIEW_CABINET] = {.oblique_angle = 45, .oblique_scale = 0.5},
     /* Seen from above, what recedes is what lies lower: it goes straight down the picture. */
     [VIEW_MILITARY] = {.bearing = {45, 90}, .oblique_angle = -90, .oblique_scale = 1},
-    [VIEW_ONE_POINT] = {.perspective = true, .shift_x = -1.3, .shift_y = -0.95},
-    [VIEW_TWO_POINT] = {.bearing = {35, 0}, .perspective = true, .shift_y = -0.95},
+    [VIEW_ONE_POINT] = {.perspective = true, .shift_x = -1.7, .shift_y = -1.3},
+    [VIEW_TWO_POINT] = {.bearing = {35, 0}, .perspective = true, .shift_y = -1.3},
     [VIEW_THREE_POINT] = {.bearing = {40, 35}, .perspective = true},
     [VIEW_SHEET] = {.bearing = {45, ISOMETRIC_ELEVATION}},
-    [VIEW_NONE] = {.bearing = {35, 20}, .perspective = true},
+    [VIEW_NONE] = {.bearing = {30, 20}, .perspective = true},
 };
 
 View named_view(NamedView name, const Compass *compass, double fov)

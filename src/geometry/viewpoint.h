@@ -5,7 +5,7 @@
 #include "geometry/framing.h"
 #include "geometry/named_view.h"
 
-#define DEFAULT_FOV 40.0
+#define DEFAULT_FOV 30.0
 
 typedef enum { PROJECTION_OF_VIEW, PROJECTION_PERSPECTIVE, PROJECTION_PARALLEL } ProjectionChoice;
 
