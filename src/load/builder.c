@@ -117,6 +117,12 @@ bool builder_add_vertex(Builder *builder, Vec3 position, size_t line)
     return builder_add_vertices(builder, &position, 1, line);
 }
 
+void builder_fix_origin(Builder *builder)
+{
+    origin_choose(&builder->origin, builder->positions.items, builder->positions.count);
+    column_free(&builder->origin.exact);
+}
+
 Float3 *builder_add_floats(Builder *builder, size_t count)
 {
     return append(builder, &builder->positions, count);

@@ -70,6 +70,10 @@ bool builder_add_vertices(Builder *builder, const Vec3 *positions, size_t count,
  * precision. Do not mix with the two above. */
 Float3 *builder_add_floats(Builder *builder, size_t count);
 
+/* Makes the positions final, so that they may be compared and renumbered. None may be added after.
+ */
+void builder_fix_origin(Builder *builder);
+
 bool builder_color_vertex(Builder *builder, size_t vertex, Rgba color);
 bool builder_add_normal(Builder *builder, Vec3 normal);
 bool builder_add_texcoord(Builder *builder, double u, double v);

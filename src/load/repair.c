@@ -152,6 +152,9 @@ static size_t drop_elements(Builder *builder, Table table)
  * Returns how many there were. */
 static size_t drop_vertices(Builder *builder, bool is_cloud)
 {
+    if (is_cloud) {
+        builder_fix_origin(builder);
+    }
     const Table table = cloud_table(builder);
     Float3 *positions = builder->positions.items;
     const size_t count = builder->positions.count;
@@ -168,7 +171,6 @@ static size_t drop_vertices(Builder *builder, bool is_cloud)
     }
     if (is_cloud) {
         table_fit(table, kept);
-        column_free(&builder->origin.exact); /* they are known by index */
     }
     return count - kept;
 }

@@ -5,7 +5,6 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "load/blocks.h"
-#include "load/origin.h"
 #include "load/scanner.h"
 
 enum { WELD_STEP = 1 << 14 };
@@ -201,7 +200,7 @@ static bool check_ending(const TextStl *stl)
 /* Comes last, since only floats that are measured from the final origin can be compared. */
 static bool weld_corners(Builder *builder)
 {
-    origin_choose(builder);
+    builder_fix_origin(builder);
     const Float3 *positions = builder->positions.items;
     const size_t count = builder->positions.count;
     uint32_t *welded = memory_array(count, sizeof *welded);
