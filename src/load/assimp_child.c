@@ -115,12 +115,22 @@ static void load_library(Import *import)
     Assimp *assimp = &import->assimp;
     find_function(import, library, "aiImportFileExWithProperties", &assimp->import_file);
     find_function(import, library, "aiGetErrorString", &assimp->error_string);
-    find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
+    find_function(import, library, "aiAttachLogStream", &assimp->attach_log);
+find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
     find_function(import, library, "aiSetImportPropertyInteger", &assimp->set_property);
     find_function(import, library, "aiGetMaterialColor", &assimp->material_color);
     find_function(import, library, "aiGetMaterialFloatArray", &assimp->material_floats);
     find_function(import, library, "aiGetMaterialString", &assimp->material_string);
     find_function(import, library, "aiGetMaterialTexture", &assimp->material_texture);
+}
+
+/* Where Assimp drops a damaged part and carries on, it logs "Error, T0: cause". */
+static void on_log(const char *message, char *context)
+{
+    const char *cause = strchr(message, ':');
+    if (span_starts_with(span_of(message), "Error") && cause != NULL) {
+        import_send((Import *)context, WIRE_WARNING, span_trim(span_of(cause + 1)), span_of(""));
+    }
 }
 
 /* Polygons stay whole, so that their own edges can be told from diagonals. */
@@ -130,7 +140,8 @@ static void read_scene(Import *import)
     struct aiPropertyStore *properties = assimp->create_properties();
     assimp->set_property(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     assimp->set_property(properties, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
-    struct aiFileIO files = import_files(import);
+    assimp->attach_log(&(struct aiLogStream){on_log, (char *)import});
+struct aiFileIO files = import_files(import);
     import->scene = assimp->import_file(
         import->job->path, aiProcess_GenUVCoords | aiProcess_TransformUVCoords, &files, properties);
     if (import->scene == NULL) {

@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     __typeof__(aiImportFileExWithProperties) *import_file;
     __typeof__(aiGetErrorString) *error_string;
-    __typeof__(aiCreatePropertyStore) *create_properties;
+    __typeof__(aiAttachLogStream) *attach_log;
+__typeof__(aiCreatePropertyStore) *create_properties;
     __typeof__(aiSetImportPropertyInteger) *set_property;
     __typeof__(aiGetMaterialColor) *material_color;
     __typeof__(aiGetMaterialFloatArray) *material_floats;

@@ -90,7 +90,9 @@ static uint32_t send_image(Import *import, Images *images, char *name, WireImage
         if (import->is_gltf) {
             decode_percents(name);
         }
-        import_send(import, WIRE_IMAGE_FILE, BYTES_OF(image), span_of(name));
+        /* Blender writes // for the folder of the model. */
+ const size_t mark = strncmp(name, "//", 2) == 0 ? 2 : 0;
+ import_send(import, WIRE_IMAGE_FILE, BYTES_OF(image), span_of(name + mark));
     } else if (texture->mHeight == 0) {
         const char *bytes = (const char *)texture->pcData;
         import_send(import, WIRE_IMAGE_BYTES, BYTES_OF(image),
@@ -131,7 +133,7 @@ static bool find_texture(const Import *import, const struct aiMaterial *material
     unsigned channel = 0;
     if (import->assimp.material_texture(material, type, 0, name, NULL, &channel, NULL, NULL, NULL,
                                         NULL) != aiReturn_SUCCESS ||
-        name->length == 0) {
+        name->length == 0 || span_starts_with(span_of(name->data), "$texture_dummy") || span_starts_with(span_of(name->data), "Procedural,")) {
         return false;
     }
     look->uv_channel = channel < AI_MAX_NUMBER_OF_TEXTURECOORDS ? (int)channel : 0;

@@ -176,7 +176,10 @@ static bool receive_record(Receiver *in, uint64_t kind, Span record)
         return receive_vertices(in, record);
     case WIRE_FACES:
         return receive_faces(in, record);
-    case WIRE_FAILURE:
+    case WIRE_WARNING:
+ reader_warn(in->reader, 0, "Assimp: %.*s", SPAN_SHOWN(record));
+ return true;
+ case WIRE_FAILURE:
         return reader_fail(in->reader, 0, "%.*s",
                            (int)size_min(span_length(record), ERROR_TEXT_SIZE), record.start);
     default:

@@ -18,8 +18,10 @@ typedef struct {
 typedef struct {
     Ply *ply;
     NumberBlock blocks[BLOCKS_MOST_SLOTS];
-    Column held;      /* the numbers of a row that the next line may complete */
-    size_t held_line; /* where it began */
+    Column held;          /* the numbers of a row that the next line may complete */
+    size_t held_line;     /* where it began */
+    size_t held_width;    /* how many of them stood on that line */
+    bool lines_are_short; /* the header declares more of a vertex than the lines hold */
 } PlyText;
 
 static bool is_remark(Span line)
@@ -105,13 +107,49 @@ static bool drop_row(Ply *ply, size_t line)
 
 static bool hold(PlyText *in, const double *numbers, size_t count)
 {
-    in->held_line = in->held.count == 0 ? in->ply->last_line : in->held_line;
+    if (in->held.count == 0) {
+        in->held_line = in->ply->last_line;
+        in->held_width = count;
+    }
     double *room = column_add(&in->held, count);
     if (room == NULL) {
         return reader_no_memory(in->ply->reader);
     }
     memcpy(room, numbers, count * sizeof *numbers);
     return true;
+}
+
+static bool is_written(const PlyText *in, const PlyRun *run, PlyRole role)
+{
+    return ply_has(run->element, role) &&
+           run->fields[role].offset / sizeof(double) < in->held_width;
+}
+
+/* The held line is a row by itself, and too short. A vertex that has its position is kept. */
+static bool release_held(PlyText *in)
+{
+    Ply *ply = in->ply;
+    const PlyElement *element = ply_element(ply);
+    const size_t width = size_max(element->property_count, in->held_width);
+    in->held.count = in->held_width;
+    if (!column_fit(&in->held, width)) {
+        return reader_no_memory(ply->reader);
+    }
+    in->held.count = 0;
+    PlyRun run;
+    if (element->kind != PLY_VERTICES ||
+        find_run(ply, in->held.items, width, &run) != PLY_RUN_FOUND ||
+        !is_written(in, &run, PLY_X) || !is_written(in, &run, PLY_Y) ||
+        !is_written(in, &run, PLY_Z)) {
+        return drop_row(ply, in->held_line);
+    }
+    reader_warn(ply->reader, in->held_line, "a vertex lacks some of its declared properties");
+    in->lines_are_short = true;
+    run.line = in->held_line;
+    Builder *builder = ply->builder;
+    return ply_take_run(ply, &run) &&
+           (!ply_has(element, PLY_BLUE) || is_written(in, &run, PLY_BLUE) ||
+            builder_color_vertex(builder, builder->positions.count - 1, (Rgba){0}));
 }
 
 /* Takes a line for the rest of the held row if it fits exactly, and says so in *is_used. If it is
@@ -128,9 +166,12 @@ static bool continue_held(PlyText *in, const double *numbers, size_t count, bool
     if (result == PLY_RUN_SHORT) {
         return true;
     }
+    if (!*is_used) {
+        return release_held(in);
+    }
     in->held.count = 0;
     run.line = in->held_line;
-    return *is_used ? ply_take_run(in->ply, &run) : drop_row(in->ply, in->held_line);
+    return ply_take_run(in->ply, &run);
 }
 
 /* Any line but one of a run of regular ones. */
@@ -202,7 +243,9 @@ bool ply_read_text(Ply *ply, Source *source)
         in.blocks[slot] = (NumberBlock){COLUMN_OF(double), COLUMN_OF(uint32_t)};
     }
     ply->last_line = ply->header.line_count;
-    const bool done = blocks_read(source, &(BlockParser){parse_block, commit_block, &in});
+    /* A short last line has been cut off, unless the lines before it were short too. */
+    const bool done = blocks_read(source, &(BlockParser){parse_block, commit_block, &in}) &&
+                      (in.held.count == 0 || !in.lines_are_short || release_held(&in));
     for (size_t slot = 0; slot < BLOCKS_MOST_SLOTS; slot++) {
         column_free(&in.blocks[slot].numbers);
         column_free(&in.blocks[slot].counts);

@@ -7,6 +7,7 @@
 
 /* A binary file is 80 free bytes and a count, then records: a normal, three corners, a colour. */
 enum { STL_COUNT_OFFSET = 80, STL_HEADER_SIZE = 84, STL_RECORD_SIZE = 50 };
+enum { STL_CORNERS_OFFSET = 12, STL_ATTRIBUTE_OFFSET = 48 };
 
 bool stl_read_binary(Reader *reader, Source *source, Builder *builder);
 bool stl_read_text(Reader *reader, Source *source, Builder *builder);

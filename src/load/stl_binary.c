@@ -1,36 +1,23 @@
 #include "load/stl.h"
 
 #include "base/scalar.h"
-#include "load/bytes.h"
+#include "load/stl_weld.h"
 
 #include <inttypes.h>
 
-enum {
-    CORNERS_OFFSET = 12,
-    ATTRIBUTE_OFFSET = 48,
-    COLOR_FLAG = 0x8000,
-    BATCH = 256,
-    READ_SIZE = 1 << 16,
-    RECORDS_TO_JUDGE = 16,
-};
+enum { COLOR_FLAG = 0x8000, RECORDS_TO_JUDGE = 16 };
 
 typedef struct {
     Reader *reader;
     Source *source;
     Builder *builder;
-    Welder welder;
+    StlWelder welder;
     ByteOrder order;
     uint32_t declared; /* the header's count */
     bool is_magics;    /* the header has COLOR= */
     Rgba object_color; /* what follows that */
     bool any_attribute;
 } BinaryStl;
-
-static Float3 corner_of(const char *record, size_t corner, ByteOrder order)
-{
-    const char *at = record + CORNERS_OFFSET + corner * sizeof(Float3);
-    return (Float3){bytes_float(at, order), bytes_float(at + 4, order), bytes_float(at + 8, order)};
-}
 
 static bool is_padding(const char *bytes, size_t count)
 {
@@ -51,7 +38,7 @@ static bool is_words(const char *bytes, size_t count)
 static bool looks_like_facet(const char *record, ByteOrder order)
 {
     for (size_t i = 0; i < 9; i++) {
-        const float size = fabsf(bytes_float(record + CORNERS_OFFSET + 4 * i, order));
+        const float size = fabsf(bytes_float(record + STL_CORNERS_OFFSET + 4 * i, order));
         if (!(size < 1e12F && (size > 1e-30F || size == 0))) {
             return false;
         }
@@ -92,70 +79,44 @@ static Rgba facet_color(const BinaryStl *stl, unsigned attribute)
     return (attribute & COLOR_FLAG) ? (Rgba){high, middle, low, 255} : (Rgba){0};
 }
 
-static bool color_facets(BinaryStl *stl, const char *records, size_t first, size_t count)
+static unsigned attribute_of(const BinaryStl *stl, const char *records, size_t index)
 {
-    unsigned attributes[BATCH];
+    return bytes_uint16(records + index * STL_RECORD_SIZE + STL_ATTRIBUTE_OFFSET, stl->order);
+}
+
+/* Of the triangles that are to be added next. */
+static bool color_facets(BinaryStl *stl, const char *records, size_t count)
+{
     unsigned any = 0;
     for (size_t i = 0; i < count; i++) {
-        attributes[i] = bytes_uint16(records + i * STL_RECORD_SIZE + ATTRIBUTE_OFFSET, stl->order);
-        any |= attributes[i];
+        any |= attribute_of(stl, records, i);
     }
     stl->any_attribute |= any != 0;
     if (!stl->is_magics && !(any & COLOR_FLAG)) {
         return true;
     }
-    Rgba *colors = builder_put(stl->builder, &stl->builder->triangle_colors, first, count);
+    Builder *builder = stl->builder;
+    Rgba *colors = builder_put(builder, &builder->triangle_colors, builder->triangles.count, count);
     for (size_t i = 0; colors != NULL && i < count; i++) {
-        colors[i] = facet_color(stl, attributes[i]);
+        colors[i] = facet_color(stl, attribute_of(stl, records, i));
     }
     return colors != NULL;
-}
-
-static bool add_facets(BinaryStl *stl, const char *records, size_t count)
-{
-    Float3 corners[3 * BATCH];
-    for (size_t i = 0; i < count; i++) {
-        const char *record = records + i * STL_RECORD_SIZE;
-        memcpy(&corners[3 * i], record + CORNERS_OFFSET, 3 * sizeof *corners);
-        for (size_t k = 0; k < 3 && stl->order != BYTES_NATIVE; k++) {
-            corners[3 * i + k] = corner_of(record, k, stl->order);
-        }
-    }
-    const size_t first = stl->builder->triangles.count;
-    Triangle *triangles = builder_add_triangles(stl->builder, count);
-    if (triangles == NULL) {
-        return false;
-    }
-    if (stl->welder.count > MESH_MOST_ITEMS) {
-        return builder_refuse_size(stl->builder);
-    }
-    uint32_t indices[3 * BATCH];
-    if (!welder_add(&stl->welder, corners, 3 * count, indices)) {
-        return reader_no_memory(stl->reader);
-    }
-    memcpy(triangles, indices, count * sizeof *triangles);
-    return color_facets(stl, records, first, count);
-}
-
-static Span next_records(const BinaryStl *stl)
-{
-    const Span window = stl->source->window;
-    return span_length(window) >= STL_RECORD_SIZE ? window : source_peek(stl->source, READ_SIZE);
 }
 
 /* Reads up to `most` whole records; beyond the header's count, padding ends them. */
 static bool read_facets(BinaryStl *stl, size_t most, bool stops_at_padding)
 {
     while (most > 0) {
-        const Span records = next_records(stl);
-        size_t count = size_min(size_min(span_length(records) / STL_RECORD_SIZE, BATCH), most);
+        const Span records = source_peek(stl->source, (size_t)STL_ROUND * STL_RECORD_SIZE);
+        size_t count = size_min(size_min(span_length(records) / STL_RECORD_SIZE, STL_ROUND), most);
         for (size_t i = 0; stops_at_padding && i < count; i++) {
             count = is_padding(records.start + i * STL_RECORD_SIZE, STL_RECORD_SIZE) ? i : count;
         }
         if (count == 0) {
             break;
         }
-        if (!add_facets(stl, records.start, count)) {
+        if (!color_facets(stl, records.start, count) ||
+            !stl_welder_add(&stl->welder, records.start, count)) {
             return false;
         }
         source_skip(stl->source, count * STL_RECORD_SIZE);
@@ -189,7 +150,7 @@ static void expect_facets(BinaryStl *stl)
     const uint64_t size = source_remaining(stl->source);
     if (size == (uint64_t)stl->declared * STL_RECORD_SIZE && stl->declared <= MESH_MOST_ITEMS) {
         column_expect(&stl->builder->triangles, stl->declared);
-        if (!welder_reserve(&stl->welder, stl->declared / 2 + stl->declared / 32)) {
+        if (!welder_reserve(&stl->welder.whole, stl->declared / 2 + stl->declared / 32)) {
             reader_no_memory(stl->reader);
         }
     }
@@ -218,7 +179,7 @@ static bool check_count(BinaryStl *stl)
 
 static bool read_body(BinaryStl *stl)
 {
-    const Span start = source_peek(stl->source, READ_SIZE);
+    const Span start = source_peek(stl->source, STL_RECORD_SIZE);
     const bool size_agrees =
         source_remaining(stl->source) == (uint64_t)stl->declared * STL_RECORD_SIZE;
     const bool could_be_streamed = stl->declared > 0 && stl->declared <= MESH_MOST_ITEMS / 16;
@@ -239,6 +200,7 @@ bool stl_read_binary(Reader *reader, Source *source, Builder *builder)
     }
     BinaryStl stl = {.reader = reader, .source = source, .builder = builder};
     read_header(&stl, header.start);
+    stl.welder = (StlWelder){.builder = builder, .order = stl.order};
     const bool done = read_body(&stl);
 
     /* Where no facet has an attribute, zero does not mean black. */
@@ -246,6 +208,5 @@ bool stl_read_binary(Reader *reader, Source *source, Builder *builder)
     for (size_t i = 0; !stl.any_attribute && i < builder->triangle_colors.count; i++) {
         colors[i] = stl.object_color;
     }
-    stl_adopt_positions(builder, &stl.welder);
-    return done;
+    return stl_welder_finish(&stl.welder) && done;
 }

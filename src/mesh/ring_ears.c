@@ -88,7 +88,7 @@ static uint32_t choose_corner(const Ring *ring, size_t *patience)
     uint32_t ahead = ring->nodes[ring->first].next;
     uint32_t behind = ring->first;
     uint32_t least = ahead;
-    for (size_t i = 0; i < ring->count && *patience > 0; i++) {
+    for (size_t i = 0; i<ring->count && * patience> 0; i++) {
         const uint32_t node = i % 2 == 0 ? ahead : behind;
         const double turn = ring_turn_at(ring, node);
         --*patience;

@@ -1,6 +1,7 @@
 #include "mesh/shells.h"
 
 #include "base/memory.h"
+#include "base/pages.h"
 #include "base/scalar.h"
 #include "mesh/weld.h"
 
@@ -8,7 +9,7 @@
  * union-find forest, where each also knows whether it is wound against its parent. */
 typedef struct {
     const Mesh *mesh;
-    uint32_t *welded;
+    uint32_t *corners; /* for each side, the first vertex at the position from which it starts */
     uint32_t *side_starts; /* for each vertex, where its run in `sides` starts */
     uint32_t *sides;       /* grouped by their lesser vertex, then by their greater */
     uint32_t *parents;
@@ -17,12 +18,12 @@ typedef struct {
 
 static uint32_t side_from(const Survey *survey, uint32_t side)
 {
-    return survey->welded[survey->mesh->triangles[side / 3].corner[side % 3]];
+    return survey->corners[side];
 }
 
 static uint32_t side_to(const Survey *survey, uint32_t side)
 {
-    return survey->welded[survey->mesh->triangles[side / 3].corner[(side + 1) % 3]];
+    return survey->corners[side % 3 == 2 ? side - 2 : side + 1];
 }
 
 static bool side_rises(const Survey *survey, uint32_t side)
@@ -32,7 +33,8 @@ static bool side_rises(const Survey *survey, uint32_t side)
 
 static uint32_t side_end(const Survey *survey, uint32_t side, bool greater)
 {
-    return side_rises(survey, side) == greater ? side_to(survey, side) : side_from(survey, side);
+    const uint32_t ends[] = {side_from(survey, side), side_to(survey, side)};
+    return ends[(ends[0] < ends[1]) == greater];
 }
 
 static bool is_collapsed(const Survey *survey, uint32_t triangle)
@@ -239,7 +241,7 @@ static bool gather_shells(Survey *survey, Shells *shells)
     shells->count = number_shells(survey);
     const uint32_t *shell_of = survey->parents;
     shells->starts = memory_zeroed(shells->count + 2, sizeof *shells->starts);
-    shells->triangles = memory_array(mesh->triangle_count, sizeof *shells->triangles);
+    shells->triangles = pages_array(mesh->triangle_count, sizeof *shells->triangles);
     if (shells->starts == NULL || shells->triangles == NULL) {
         return false;
     }
@@ -260,6 +262,18 @@ static bool gather_shells(Survey *survey, Shells *shells)
     return true;
 }
 
+static uint32_t *weld_corners(const Mesh *mesh)
+{
+    uint32_t *firsts = weld_positions(mesh->positions, mesh->vertex_count);
+    uint32_t *corners =
+        firsts != NULL ? pages_array(3 * mesh->triangle_count, sizeof *corners) : NULL;
+    for (size_t i = 0; corners != NULL && i < 3 * mesh->triangle_count; i++) {
+        corners[i] = firsts[mesh->triangles[i / 3].corner[i % 3]];
+    }
+    free(firsts);
+    return corners;
+}
+
 bool shells_find(const Mesh *mesh, Shells *shells)
 {
     *shells = (Shells){0};
@@ -268,13 +282,13 @@ bool shells_find(const Mesh *mesh, Shells *shells)
     }
     Survey survey = {
         .mesh = mesh,
-        .welded = weld_positions(mesh->positions, mesh->vertex_count),
+        .corners = weld_corners(mesh),
         .side_starts = memory_zeroed(mesh->vertex_count + 2, sizeof *survey.side_starts),
-        .sides = memory_array(3 * mesh->triangle_count, sizeof *survey.sides),
-        .parents = memory_array(mesh->triangle_count, sizeof *survey.parents),
+        .sides = pages_array(3 * mesh->triangle_count, sizeof *survey.sides),
+        .parents = pages_array(mesh->triangle_count, sizeof *survey.parents),
         .is_flipped = memory_zeroed(mesh->triangle_count, sizeof *survey.is_flipped),
     };
-    bool done = survey.welded != NULL && survey.side_starts != NULL && survey.sides != NULL &&
+    bool done = survey.corners != NULL && survey.side_starts != NULL && survey.sides != NULL &&
                 survey.parents != NULL && survey.is_flipped != NULL;
     if (done) {
         group_by_lesser_end(&survey);
@@ -283,7 +297,7 @@ bool shells_find(const Mesh *mesh, Shells *shells)
     free(survey.side_starts);
     free(survey.sides);
     done = done && (!shells->watertight || gather_shells(&survey, shells));
-    free(survey.welded);
+    free(survey.corners);
     free(survey.parents);
     free(survey.is_flipped);
     if (!done) {

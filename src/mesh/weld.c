@@ -4,6 +4,7 @@
 #include "mesh/weld.h"
 
 #include "base/memory.h"
+#include "base/pages.h"
 #include "base/scalar.h"
 
 #include <string.h>
@@ -82,10 +83,11 @@ static inline uint32_t find_or_enter(const Table *table, Float3 p, uint32_t hash
 /* Makes a table of these positions. `firsts` is optional. */
 static bool table_fill(Table *table, size_t count, uint32_t *firsts)
 {
-    table->slots = memory_zeroed((size_t)1 << table->bits, sizeof *table->slots);
+    table->slots = pages_array((size_t)1 << table->bits, sizeof *table->slots);
     if (table->slots == NULL) {
         return false;
     }
+    memset(table->slots, 0, sizeof *table->slots << table->bits);
     for (size_t start = 0; start < count; start += BATCH) {
         const size_t batch = size_min(BATCH, count - start);
         uint32_t hashes[BATCH];
@@ -103,7 +105,7 @@ static bool table_fill(Table *table, size_t count, uint32_t *firsts)
 
 uint32_t *weld_positions(const Float3 *positions, size_t count)
 {
-    uint32_t *firsts = memory_array(count, sizeof *firsts);
+    uint32_t *firsts = pages_array(count, sizeof *firsts);
     Table table = {.bits = slot_bits_for(count), .positions = positions};
     if (firsts == NULL || !table_fill(&table, count, firsts)) {
         free(firsts);
@@ -115,12 +117,15 @@ uint32_t *weld_positions(const Float3 *positions, size_t count)
 
 bool welder_reserve(Welder *welder, size_t count)
 {
+    const bool is_new = welder->positions == NULL;
     Float3 *positions =
-        memory_reserve(welder->positions, &welder->capacity, count, sizeof *positions);
+        is_new ? pages_array(count, sizeof *positions)
+               : memory_reserve(welder->positions, &welder->capacity, count, sizeof *positions);
     if (positions == NULL) {
         return false;
     }
     welder->positions = positions;
+    welder->capacity = is_new ? count : welder->capacity;
     const unsigned bits = slot_bits_for(count);
     if (welder->slots != NULL && bits <= welder->slot_bits) {
         return true;
@@ -153,6 +158,14 @@ bool welder_add(Welder *welder, const Float3 *points, size_t count, uint32_t *in
     }
     welder->count = fresh;
     return true;
+}
+
+void welder_clear(Welder *welder)
+{
+    welder->count = 0;
+    if (welder->slots != NULL) {
+        memset(welder->slots, 0, sizeof *welder->slots << welder->slot_bits);
+    }
 }
 
 void welder_free(Welder *welder)

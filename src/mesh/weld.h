@@ -22,6 +22,8 @@ bool welder_reserve(Welder *welder, size_t count);
 /* Writes the index of each point among the welder's positions. The caller keeps their number below
  * 2^30. False if out of memory. */
 bool welder_add(Welder *welder, const Float3 *points, size_t count, uint32_t *indices);
+/* Forgets the positions and keeps the memory. */
+void welder_clear(Welder *welder);
 void welder_free(Welder *welder);
 
 #endif
