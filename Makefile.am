@@ -21,6 +21,22 @@ noinst_LIBRARIES = libttymesh.a
 libttymesh_a_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 libttymesh_a_SOURCES =
 
+## Completions
+
+# They are printed by the program, which cannot run where it is cross-compiled.
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+if !CROSS_COMPILING
+bashcompletion_DATA = generated/bash/ttymesh
+zshcompletion_DATA = generated/zsh/_ttymesh
+fishcompletion_DATA = generated/fish/ttymesh.fish
+endif
+
+generated/bash/ttymesh generated/zsh/_ttymesh generated/fish/ttymesh.fish: ttymesh$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
+		./ttymesh$(EXEEXT) --completion "$$(basename $(@D))" >$@.new && mv $@.new $@
+
 ## The sample models
 
 modelsdir = $(pkgdatadir)/models
@@ -63,7 +79,7 @@ models: models/generate$(EXEEXT)
 # `make check TESTS=tests/base/pool` builds only that one.
 UNIT_TESTS =
 OPENGL_TESTS =
-TERMINAL_TESTS =
+TERMINAL_TESTS = tests/app/shells
 PROGRAM_TESTS = tests/models/samples
 EXTRA_PROGRAMS += $(UNIT_TESTS) $(OPENGL_TESTS) $(TERMINAL_TESTS) $(PROGRAM_TESTS)
 LDADD = tests/libsupport.a $(PROGRAM_LIBS) $(CHECK_LIBS) $(VTERM_LIBS)
@@ -108,7 +124,7 @@ bench: all
 	done; exit $$failed
 
 clean-local:
-	rm -rf bench-data
+	rm -rf bench-data generated
 
 .PHONY: bench check-unit models
 

@@ -41,6 +41,9 @@ AC_SUBST([STRICT_CFLAGS])
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_FUNCS([sched_getaffinity mremap madvise pipe2 inotify_init1])
+AC_CHECK_MEMBER([struct stat.st_mtim], [],
+  [AC_DEFINE([st_mtim], [st_mtimespec], [Define to the name that macOS has for it.])],
+  [[#include <sys/stat.h>]])
 
 ## Libraries
 
@@ -89,6 +92,15 @@ TM_OPTIONAL([png], [libpng], [PNG textures and pictures], [libpng-dev], [libpng-
 TM_OPTIONAL([jpeg], [libjpeg], [JPEG textures], [libjpeg-dev], [libjpeg-turbo-devel])
 TM_OPTIONAL([stb], [stb], [TGA and other rare textures], [libstb-dev], [stb_image-devel])
 TM_OPTIONAL([assimp], [assimp], [glTF and other formats], [libassimp-dev], [assimp-devel])
+
+# Assimp is never linked, since loading it takes longer than drawing a picture.
+AM_COND_IF([HAVE_ASSIMP], [
+  major=$($PKG_CONFIG --modversion assimp | $SED 's/\..*//')
+  AC_CHECK_DECL([__APPLE__], [library=libassimp.$major.dylib], [library=libassimp.so.$major])
+  AC_DEFINE_UNQUOTED([ASSIMP_LIBRARY], ["$library"], [The name of Assimp for dlopen.])
+  AC_DEFINE_UNQUOTED([ASSIMP_LIBDIR], ["$($PKG_CONFIG --variable=libdir assimp)"],
+    [The folder that holds Assimp, should dlopen not search it.])
+])
 
 TM_FOR_TESTS([CHECK], [check], [all tests], [check])
 TM_FOR_TESTS([VTERM], [vterm], [tests in a terminal], [libvterm-dev])
