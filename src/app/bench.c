@@ -14,7 +14,8 @@ typedef enum { FRAME, VISIBILITY, SHADING, FIT, WRITE, BYTES, FIGURES } Figure;
 static const char *const KEYS[FIGURES] = {"frame_ms", "visibility_ms", "shading_ms",
                                           "fit_ms",   "write_ms",      "frame_bytes"};
 
-enum { STILL_FRAMES = 5, DIGITS = 5 };
+/* The renderer derives what it needs from the mesh during its first few frames. */
+enum { WARM_FRAMES = 5, STILL_FRAMES = 5, DIGITS = 5 };
 
 typedef struct {
     Viewer viewer;
@@ -91,6 +92,7 @@ bool bench_write(const Options *options, const Model *model, Buffer *out)
     double still[FIGURES];
     const size_t frames = options->bench_frames;
     const bool done = time_frames(&bench, true, 1, first) &&
+                      time_frames(&bench, true, WARM_FRAMES, moving) &&
                       time_frames(&bench, true, frames, moving) &&
                       time_frames(&bench, false, size_min(frames, STILL_FRAMES), still);
     if (done) {

@@ -52,6 +52,15 @@ static void draw_grid_lines(Frame *frame, const Viewer *viewer, const Scene *sce
     }
 }
 
+/* The name of an axis seen end on would only hide the root of the others. */
+static bool is_end_on(const Scene *scene, const Vec3 line[2])
+{
+    const Mat4 to_clip = mat4_multiply(scene->projection, scene->view);
+    const Vec3 span = vec3_sub(clip_to_ndc(mat4_apply(&to_clip, vec4_point(line[1]))),
+                               clip_to_ndc(mat4_apply(&to_clip, vec4_point(line[0]))));
+    return hypot(span.x, span.y) < 0.02;
+}
+
 static void draw_axes(Frame *frame, Labels *labels, const Viewer *viewer, const Scene *scene)
 {
     /* From the origin if that is near enough to be seen, and else from the model's centre. */
@@ -68,9 +77,7 @@ static void draw_axes(Frame *frame, Labels *labels, const Viewer *viewer, const 
                                      ink_color(ink, scene->background));
         stroke.weight = 1.5;
         stroke_draw(frame, scene, &stroke, 1);
-        /* An axis seen end on would put its name on top of the others' root. */
-        const Vec3 seen = mat4_direction(&scene->view, direction);
-        if (fabs(seen.z) < 0.999 || lens_is_oblique(&viewer->view.lens)) {
+        if (!is_end_on(scene, line)) {
             labels_add_tip(labels, scene, line, ink, AXIS_NAMES[axis]);
         }
     }

@@ -72,21 +72,32 @@ static void draw_dimension(const Sheet *sheet, const Scene *scene, Vec3 middle, 
     labels_add_at(&sheet->picture->labels, scene, middle, INK_ACCENT, text);
 }
 
+/* Lengthens a distance from the middle of `count` cells until it ends in the middle of one, where
+ * the dimension's text will be. */
+static double to_cell_middle(double distance, double count)
+{
+    return ceil(count / 2 + distance - 0.5) + 0.5 - count / 2;
+}
+
 /* The front bears the width and the height, and the right the depth. */
 static void draw_dimensions(const Sheet *sheet, const Plate *plate, const Scene *scene,
                             const Camera *camera)
 {
     const double column = sheet->per_sample * scene->cell.width;
     const double row = sheet->per_sample * scene->cell.height * scene->sample_aspect;
-    const Vec3 below = vec3_step(sheet->center, camera->v, -(plate->half.height + 1.2 * row));
-    const Vec3 beside = vec3_step(sheet->center, camera->u, -(plate->half.width + 3.5 * column));
+    const double rows =
+        to_cell_middle(plate->half.height / row + 0.6, (double)scene->height / scene->cell.height);
+    const double columns =
+        to_cell_middle(plate->half.width / column + 3, (double)scene->width / scene->cell.width);
+    const Vec3 below = vec3_step(sheet->center, camera->v, -rows * row);
+    const Vec3 beside = vec3_step(sheet->center, camera->u, -columns * column);
     if (plate->name != VIEW_TOP) {
         draw_dimension(sheet, scene, below, vec3_scale(camera->u, plate->half.width),
-                       vec3_scale(camera->v, 0.4 * row));
+                       vec3_scale(camera->v, 0.3 * row));
     }
     if (plate->name == VIEW_FRONT) {
         draw_dimension(sheet, scene, beside, vec3_scale(camera->v, plate->half.height),
-                       vec3_scale(camera->u, 0.4 * row));
+                       vec3_scale(camera->u, 0.6 * column));
     }
 }
 
