@@ -6,6 +6,7 @@
 #include "app/playlist.h"
 #include "app/report.h"
 #include "base/clock.h"
+#include "term/tty.h"
 
 #include <math.h>
 #include <signal.h>
@@ -31,7 +32,14 @@ static void run(Session *session)
     }
 }
 
-/* Dying by the signal tells the shell what happened, so that a script stops too. */
+/* This tells the shell what happened, so that a script stops too. It returns if the signal is
+ * ignored. */
+static Status die_by(int number, pid_t whom)
+{
+    kill(whom, number);
+    return STATUS_FAILED;
+}
+
 static Status finish(Session *session)
 {
     const int caught = session->terminal != NULL ? terminal_close(session->terminal) : 0;
@@ -47,11 +55,12 @@ static Status finish(Session *session)
         done = false;
     }
     if (ending != 0) {
-        (void)raise(ending);
-    } else if (session->interrupted) {
-        kill(0, SIGINT);
+        return die_by(ending, getpid());
     }
-    return done && ending == 0 ? STATUS_DONE : STATUS_FAILED;
+    if (session->interrupted) {
+        return die_by(SIGINT, tty_job(STDOUT_FILENO));
+    }
+    return done ? STATUS_DONE : STATUS_FAILED;
 }
 
 Status loop_run(const Options *options, Pool *pool)

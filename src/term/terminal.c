@@ -215,7 +215,7 @@ static void stop(Terminal *terminal, pid_t whom)
 
 void terminal_suspend(Terminal *terminal)
 {
-    stop(terminal, 0);
+    stop(terminal, tty_job(STDOUT_FILENO));
 }
 
 static void follow_resize(Terminal *terminal)

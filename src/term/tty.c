@@ -62,6 +62,11 @@ bool tty_is_foreground(int descriptor)
     return tcgetpgrp(descriptor) == getpgrp();
 }
 
+pid_t tty_job(int descriptor)
+{
+    return tty_is_foreground(descriptor) ? 0 : getpid();
+}
+
 int tty_timeout(double deadline)
 {
     return deadline == INFINITY ? -1

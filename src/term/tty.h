@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdio.h>
+#include <sys/types.h>
 
 /* Opens the terminal of `output` for reading, since standard input may be the model. */
 FILE *tty_open_keyboard(int output);
@@ -19,6 +20,10 @@ int tty_read_byte(int descriptor, double deadline);
 
 /* Whether it is our controlling terminal and what is typed there is meant for us. */
 bool tty_is_foreground(int descriptor);
+
+/* For kill: those to whom the tty would send the signal of a key; that is, our whole job if it is
+ * in the foreground, or else this process alone. */
+pid_t tty_job(int descriptor);
 
 /* For poll: the milliseconds until the deadline, rounded up; -1 for INFINITY. */
 int tty_timeout(double deadline);
