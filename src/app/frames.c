@@ -48,12 +48,12 @@ static bool may_change_picture(const Event *event)
     return event->kind != EVENT_ANSWER;
 }
 
-static bool paint(Session *session, bool moving, EventFilter *interrupts)
+static bool paint(Session *session, bool moving, Interrupt interrupt)
 {
     const double start = clock_now();
     viewer_set_time(&session->viewer, start);
-    const RenderResult result = painter_paint(&session->painter, &session->viewer, moving,
-                                              terminal_interrupt(session->terminal, interrupts));
+    const RenderResult result =
+        painter_paint(&session->painter, &session->viewer, moving, interrupt);
     session->schedule.painted = result == RENDER_DONE;
     if (result == RENDER_NO_MEMORY) {
         session_out_of_memory(session);
@@ -65,7 +65,7 @@ static bool paint(Session *session, bool moving, EventFilter *interrupts)
 
 static void paint_and_show(Session *session, bool moving, EventFilter *interrupts)
 {
-    if (!paint(session, moving, interrupts)) {
+    if (!paint(session, moving, terminal_interrupt(session->terminal, interrupts))) {
         return;
     }
     session->schedule.stale = viewer_is_animated(&session->viewer);
@@ -108,5 +108,5 @@ void frames_draw(Session *session)
 bool frames_catch_up(Session *session)
 {
     const Schedule *schedule = &session->schedule;
-    return (schedule->painted && !schedule->stale) || paint(session, true, session_is_ending);
+    return (schedule->painted && !schedule->stale) || paint(session, true, (Interrupt){0});
 }

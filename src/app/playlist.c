@@ -43,7 +43,7 @@ static void tell_of(Session *session, size_t index)
     if (entry->failed || report->warning_count == 1) {
         viewer_notify(&session->viewer, "%s", text);
     } else {
-        viewer_notify(&session->viewer, "%zu warnings; %s", report->warning_count, text);
+        viewer_notify(&session->viewer, "%s (and %zu more)", text, report->warning_count - 1);
     }
 }
 
@@ -168,7 +168,7 @@ static Model *consider(Session *session, Model *model, const LoadReport *report,
     const char *damage = insists ? NULL : sign_of_damage(entry, model, report);
     if (damage != NULL) {
         playlist->held_back = true;
-        viewer_notify(&session->viewer, "not reloaded (R insists): %s", damage);
+        viewer_notify(&session->viewer, "%s; not reloaded (R insists)", damage);
         return model;
     }
     Model *old = entry->model;
@@ -200,9 +200,9 @@ void playlist_reload(Session *session, bool by_key)
     Model *model = progress_load(session, path, &report);
     const struct stat after = watch_status(path);
     if (!watch_same(&before, &after)) {
-        viewer_notify(&session->viewer, "not reloaded: %s is being written", text_base_name(path));
+        viewer_notify(&session->viewer, "%s is being written; not reloaded", text_base_name(path));
     } else if (model == NULL) {
-        viewer_notify(&session->viewer, "not reloaded: %s", without_folder(&report.error, path));
+        viewer_notify(&session->viewer, "%s; not reloaded", without_folder(&report.error, path));
     } else {
         model = consider(session, model, &report, insists);
     }

@@ -38,6 +38,12 @@ static bool named_for_true_color(const char *term)
     return false;
 }
 
+/* vt100, vt220 and so on, which are older than UTF-8; not vte. */
+static bool is_dec(const char *term)
+{
+    return starts_with(term, "vt") && term[2] >= '0' && term[2] <= '9';
+}
+
 static void detect_kind(Capabilities *capabilities, const char *term)
 {
     const Terminfo *terminfo = &capabilities->terminfo;
@@ -88,12 +94,13 @@ static void detect_background(Capabilities *capabilities)
 void capabilities_detect(Capabilities *capabilities, int descriptor)
 {
     const char *term = variable("TERM");
-    *capabilities = (Capabilities){.columns = DEFAULT_COLUMNS,
-                                   .rows = DEFAULT_ROWS,
-                                   .background = {.a = 255},
-                                   .no_color = is_set("NO_COLOR"),
-                                   .utf8 = strcmp(nl_langinfo(CODESET), "UTF-8") == 0,
-                                   .remote = is_set("SSH_CONNECTION") || is_set("SSH_TTY")};
+    *capabilities =
+        (Capabilities){.columns = DEFAULT_COLUMNS,
+                       .rows = DEFAULT_ROWS,
+                       .background = {.a = 255},
+                       .no_color = is_set("NO_COLOR"),
+                       .utf8 = strcmp(nl_langinfo(CODESET), "UTF-8") == 0 && !is_dec(term),
+                       .remote = is_set("SSH_CONNECTION") || is_set("SSH_TTY")};
     terminfo_load(&capabilities->terminfo);
 
     detect_kind(capabilities, term);

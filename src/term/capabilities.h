@@ -18,7 +18,7 @@ typedef struct {
 
     ColorDepth colors; /* the best that works; COLORS_NONE under NO_COLOR */
     bool no_color;     /* NO_COLOR is set, so no answer raises `colors` */
-    bool utf8;         /* of the locale, which the caller has set */
+    bool utf8;         /* the locale, which the caller has set, says so, and it is no VT100 */
     bool blocks;       /* UTF-8, and a font that can be expected to have U+2580-259F */
 
     Rgba background; /* black if unknown */

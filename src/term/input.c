@@ -42,10 +42,8 @@ void input_close(Input *input)
 
 void input_hang_up(Input *input)
 {
-    if (!input->gone) {
-        input->gone = true;
-        enqueue(input, (Event){.kind = EVENT_END, .signal = SIGHUP});
-    }
+    input->gone = true;
+    enqueue(input, (Event){.kind = EVENT_END, .signal = SIGHUP});
 }
 
 static double parser_deadline(const Input *input)

@@ -25,7 +25,7 @@ void input_close(Input *input);
  * has come, and queues what is there. The deadline is a time of clock_now, or INFINITY. */
 void input_wait(Input *input, double deadline, int other);
 
-/* Queues the end of the terminal, once. */
+/* Stops reading, and queues an EVENT_END. */
 void input_hang_up(Input *input);
 
 /* Takes the first event that the filter accepts; the others stay. NULL accepts all. */

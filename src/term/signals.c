@@ -68,14 +68,17 @@ static void on_ending(int number)
     }
 }
 
-/* No other reply can hold "[?" and then a 'c'. */
-static void await_attributes(int input)
+/* The reply is ESC [ row ; column R. */
+static void await_position(int input)
 {
     const double deadline = clock_now() + RESCUE_MILLISECONDS / 1000.0;
-    bool inside = false;
-    for (int byte = 0; byte >= 0 && !(inside && byte == 'c') && clock_now() < deadline;) {
-        byte = tty_read_byte(input, deadline);
-        inside = byte == '?' || (inside && byte != '\033');
+    bool after_digit = false;
+    while (clock_now() < deadline) {
+        const int byte = tty_read_byte(input, deadline);
+        if (byte < 0 || (byte == 'R' && after_digit)) {
+            return;
+        }
+        after_digit = byte >= '0' && byte <= '9';
     }
 }
 
@@ -84,7 +87,7 @@ static void rescue_terminal(const Rescue *rescue)
     struct pollfd output = {.fd = rescue->output, .events = POLLOUT};
     if (poll(&output, 1, RESCUE_MILLISECONDS) > 0 &&
         tty_write(rescue->output, rescue->text, strlen(rescue->text)) && rescue->ends_with_query) {
-        await_attributes(rescue->input);
+        await_position(rescue->input);
     }
     tcsetattr(rescue->input, TCSANOW, &rescue->modes);
 }

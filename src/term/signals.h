@@ -15,7 +15,7 @@ typedef struct {
     int input, output;
     struct termios modes;
     char text[RESCUE_TEXT_SIZE];
-    bool ends_with_query; /* `text` ends with DA1, whose reply is to be waited for */
+    bool ends_with_query; /* `text` ends with CSI 6 n, whose reply is like no other */
 } Rescue;
 
 /* Returns the descriptor to poll, or -1. A signal that is ignored stays so. */

@@ -114,18 +114,28 @@ static bool take_answer(Terminal *terminal, const Event *event)
            probe_learn(&terminal->probe, &terminal->capabilities, &event->reply);
 }
 
+static bool is_answer(const Event *event)
+{
+    return event->kind == EVENT_ANSWER || event->kind == EVENT_REPLY;
+}
+
+static void take_answers(Terminal *terminal)
+{
+    for (Event event; input_take(&terminal->input, is_answer, &event);) {
+        take_answer(terminal, &event);
+    }
+}
+
+/* Keys that come meanwhile were meant for the shell, and are dropped. */
 static void await_answers(Terminal *terminal)
 {
-    for (;;) {
-        for (Event event; input_take(&terminal->input, NULL, &event);) {
-            take_answer(terminal, &event);
-        }
-        const double deadline = answer_deadline(terminal);
-        if (terminal->input.gone || clock_now() >= deadline) {
-            return;
-        }
-        input_wait(&terminal->input, deadline, -1);
+    take_answers(terminal);
+    const size_t earlier = terminal->input.count;
+    while (!terminal->input.gone && clock_now() < answer_deadline(terminal)) {
+        input_wait(&terminal->input, answer_deadline(terminal), -1);
+        take_answers(terminal);
     }
+    terminal->input.count = earlier;
 }
 
 static void leave(Terminal *terminal)
@@ -209,7 +219,6 @@ static void stop(Terminal *terminal, pid_t whom)
             return;
         }
     }
-    terminal->input.gone = false; /* an earlier report of it has gone with the other events */
     input_hang_up(&terminal->input);
 }
 

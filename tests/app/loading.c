@@ -13,6 +13,7 @@
 #define CORNERS "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n"
 #define TRIANGLE CORNERS "f 1 2 3\n"
 #define SOLID TRIANGLE "f 1 2 4\nf 1 3 4\nf 2 3 4\n"
+#define SQUARE TRIANGLE "v 1 1 0\nf 2 5 3\n"
 #define DAMAGED TRIANGLE "f 1 2 99\n"
 #define WEB_PAGE "<!DOCTYPE html>\n<html></html>\n"
 #define CAMERA "--eye 2,1,3 --look 0.3,0.3,0.3 "
@@ -150,11 +151,12 @@ START_TEST(r_reloads_and_keeps_the_camera)
 {
     file_put_text("model.obj", TRIANGLE);
     Pty *pty = viewing_start((PtySetup){0}, "model.obj");
-    pty_type(pty, "7");
-    viewing_expect(pty, AS_XTERM "--view top triangle.obj");
-    file_put_text("model.obj", SOLID);
+    pty_type(pty, "1");
+    viewing_expect(pty, AS_XTERM "--view front triangle.obj");
+    file_put_text("square.obj", SQUARE);
+    file_put_text("model.obj", SQUARE);
     pty_type(pty, "R");
-    viewing_expect(pty, AS_XTERM "--view top solid.obj");
+    viewing_expect(pty, AS_XTERM "--view front square.obj");
     viewing_quit(pty, 0);
 }
 END_TEST

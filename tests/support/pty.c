@@ -17,7 +17,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PATIENCE_SECONDS = 60, STEP_MILLISECONDS = 10, BLOCK = 65536 };
+enum { PATIENCE_SECONDS = 10, STEP_MILLISECONDS = 10, BLOCK = 65536 };
 
 static int on_property(VTermProp property, VTermValue *value, void *context)
 {
@@ -146,6 +146,8 @@ static void answer(Pty *pty)
     const PtySetup *setup = &pty->setup;
     if (ends_with(pty, "\033[5n")) {
         buffer_add_text(&pty->held, "\033[0n");
+    } else if (ends_with(pty, "\033[6n")) {
+        buffer_add_text(&pty->held, "\033[1;1R");
     } else if (ends_with(pty, "\033[c")) {
         buffer_add_text(&pty->held, setup->sixel ? "\033[?63;1;4;22c" : "\033[?63;1;22c");
     } else if (setup->background != NULL && ends_with(pty, "\033]11;?")) {

@@ -10,7 +10,7 @@
 #include <termios.h>
 #include <vterm.h>
 
-/* Zeroed, it is an xterm-256color of 80x24 that answers CSI 5n and DA1 and nothing else. */
+/* Zeroed, it is an xterm-256color of 80x24 that answers CSI 5n, 6n and DA1 and nothing else. */
 typedef struct {
     int columns, rows;
     const char *term;
