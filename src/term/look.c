@@ -4,6 +4,7 @@
 
 #define BARE_DISTANCE 110.0F
 #define MIDDLE_LUMA 110.0F
+#define SPECK_ERROR 10000.0F
 
 static Shape solid_shape(uint32_t glyph)
 {
@@ -45,7 +46,7 @@ static Tone tone_of(CellColor color, float bare)
     }
     const Rgba rgb = palette_resolve(color, (Rgba){0});
     const float luma = 0.299F * (float)rgb.r + 0.587F * (float)rgb.g + 0.114F * (float)rgb.b;
-    return (Tone){luma, 0.7F * ((float)rgb.b - luma), 1.0F * ((float)rgb.r - luma), 0};
+    return (Tone){luma, 1.3F * ((float)rgb.b - luma), 2.0F * ((float)rgb.r - luma), 0};
 }
 
 Tone tone_of_foreground(CellColor color)
@@ -73,10 +74,23 @@ Look look_of(const Shapes *shapes, const Cell *cell)
                   reverse ? foreground : background};
 }
 
-float look_error(const Look *a, const Look *b)
+static float bare_share(const Look *look)
 {
-    const float both = share(a->shape.mask & b->shape.mask);
-    return both * tone_error(a->ink, b->ink) + (a->coverage - both) * tone_error(a->ink, b->paper) +
-           (b->coverage - both) * tone_error(a->paper, b->ink) +
-           (1 - a->coverage - b->coverage + both) * tone_error(a->paper, b->paper);
+    return (look->ink.bare > 0 ? look->coverage : 0) + (look->paper.bare > 0 ? 1 - look->coverage : 0);
+}
+
+/* A sliver on the empty background, or a crack in a surface, is seen however thin it is. */
+static bool is_speck(const Look *wanted, const Look *shown)
+{
+    const float bare = bare_share(wanted);
+    return (bare == 0 || bare == 1) && bare_share(shown) != bare;
+}
+
+float look_error(const Look *wanted, const Look *shown)
+{
+    const float both = share(wanted->shape.mask & shown->shape.mask);
+    const float speck = is_speck(wanted, shown) ? SPECK_ERROR : 0;
+    return speck + both * tone_error(wanted->ink, shown->ink) + (wanted->coverage - both) * tone_error(wanted->ink, shown->paper) +
+           (shown->coverage - both) * tone_error(wanted->paper, shown->ink) +
+           (1 - wanted->coverage - shown->coverage + both) * tone_error(wanted->paper, shown->paper);
 }

@@ -37,7 +37,7 @@ void shapes_init(Shapes *shapes);
 Look look_of(const Shapes *shapes, const Cell *cell);
 
 /* The squared error, as a mean over the cell. */
-float look_error(const Look *a, const Look *b);
+float look_error(const Look *wanted, const Look *shown);
 
 Tone tone_of_foreground(CellColor color);
 Tone tone_of_background(CellColor color);

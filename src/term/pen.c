@@ -53,26 +53,19 @@ static inline char *open_sequence(char *at)
 /* A VT100 can switch attributes off only all at once. */
 static bool needs_reset(const Pen *pen, const Cell *cell)
 {
-    return (pen->attributes & ~cell->attributes) != 0;
-}
-
-static void become_plain(Pen *pen)
-{
-    pen->foreground = CELL_COLOR_DEFAULT;
-    pen->background = CELL_COLOR_DEFAULT;
-    pen->attributes = 0;
+    return (pen->style.attributes & ~cell->attributes) != 0;
 }
 
 static char *put_attributes(char *at, Pen *pen, const Cell *cell)
 {
     if (needs_reset(pen, cell)) {
         at = put_decimal(at, pen, 0);
-        become_plain(pen);
+        pen->style = (PenStyle){0};
     }
-    const uint32_t added = cell->attributes & ~pen->attributes;
+    const uint32_t added = cell->attributes & ~pen->style.attributes;
     at = (added & CELL_BOLD) != 0 ? put_decimal(at, pen, 1) : at;
     at = (added & CELL_REVERSE) != 0 ? put_decimal(at, pen, 7) : at;
-    pen->attributes = cell->attributes & PEN_ATTRIBUTES;
+    pen->style.attributes = cell->attributes & PEN_ATTRIBUTES;
     return at;
 }
 
@@ -80,15 +73,15 @@ static char *put_attributes(char *at, Pen *pen, const Cell *cell)
 static inline char *put_changes(char *at, Pen *pen, const Cell *cell)
 {
     at = open_sequence(at);
-    if ((cell->attributes & PEN_ATTRIBUTES) != pen->attributes) {
+    if ((cell->attributes & PEN_ATTRIBUTES) != pen->style.attributes) {
         at = put_attributes(at, pen, cell);
     }
-    if (cell->foreground != pen->foreground && cell_has_ink(cell)) {
-        pen->foreground = cell->foreground;
+    if (cell->foreground != pen->style.foreground && cell_has_ink(cell)) {
+        pen->style.foreground = cell->foreground;
         at = put_color(at, pen, FOREGROUND, cell->foreground);
     }
-    if (cell->background != pen->background) {
-        pen->background = cell->background;
+    if (cell->background != pen->style.background) {
+        pen->style.background = cell->background;
         at = put_color(at, pen, BACKGROUND, cell->background);
     }
     at[-1] = 'm';
@@ -117,9 +110,9 @@ static void add_terminfo_color(const Pen *pen, Plane plane, CellColor color, Buf
 static void add_terminfo_style(Pen *pen, const Cell *cell, Buffer *out)
 {
     pen_lift(pen, out);
-    pen->foreground = cell->foreground;
-    pen->background = cell->background;
-    pen->attributes = cell->attributes & PEN_ATTRIBUTES;
+    pen->style.foreground = cell->foreground;
+    pen->style.background = cell->background;
+    pen->style.attributes = cell->attributes & PEN_ATTRIBUTES;
     buffer_add_text(out, (cell->attributes & CELL_BOLD) != 0 ? pen->terminfo->bold : "");
     buffer_add_text(out, (cell->attributes & CELL_REVERSE) != 0 ? pen->terminfo->reverse : "");
     add_terminfo_color(pen, FOREGROUND, cell->foreground, out);
@@ -184,10 +177,10 @@ void pen_write(Pen *pen, const Cell *cell, Buffer *out)
 
 void pen_lift(Pen *pen, Buffer *out)
 {
-    if (pen->foreground != CELL_COLOR_DEFAULT || pen->background != CELL_COLOR_DEFAULT ||
-        pen->attributes != 0) {
+    if (pen->style.foreground != CELL_COLOR_DEFAULT || pen->style.background != CELL_COLOR_DEFAULT ||
+        pen->style.attributes != 0) {
         buffer_add_text(out, pen->terminfo != NULL ? pen->terminfo->plain : "\033[0m");
-        become_plain(pen);
+        pen->style = (PenStyle){0};
     }
 }
 

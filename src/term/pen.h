@@ -17,6 +17,10 @@ typedef struct {
 typedef struct {
     CellColor foreground, background;
     uint32_t attributes;
+} PenStyle;
+
+typedef struct {
+    PenStyle style;
     const Terminfo *terminfo; /* borrowed; NULL where the codes are those of ECMA-48 and xterm */
     Decimal decimals[256];
 } Pen;
@@ -46,9 +50,9 @@ static inline bool cell_is_bare(const Cell *cell)
 
 static inline bool pen_suits(const Pen *pen, const Cell *cell)
 {
-    return cell->background == pen->background &&
-           (cell->attributes & PEN_ATTRIBUTES) == pen->attributes &&
-           (cell->foreground == pen->foreground || !cell_has_ink(cell));
+    return cell->background == pen->style.background &&
+           (cell->attributes & PEN_ATTRIBUTES) == pen->style.attributes &&
+           (cell->foreground == pen->style.foreground || !cell_has_ink(cell));
 }
 
 #endif

@@ -70,9 +70,15 @@ typedef struct {
     Buffer *out;
     size_t full; /* the length that `out` must not pass */
     size_t row, columns;
-    const Cell *cells;
+    size_t usable; /* the columns that may be written */
+    const Cell *cells, *shown;
     size_t cursor; /* its column, or NOWHERE */
 } Line;
+
+static inline bool has_changed(const Line *line, size_t column)
+{
+    return memcmp(&line->cells[column], &line->shown[column], sizeof(Cell)) != 0;
+}
 
 static void move_to(const Line *line, size_t column)
 {
@@ -92,45 +98,60 @@ static void move_to(const Line *line, size_t column)
     }
 }
 
-/* False, with nothing written, if there is no room for it. */
-static inline bool write_cell(Line *line, size_t column, const Cell *cell)
+/* Whether a blank may bear a speck of its neighbour's glyph. xterm lets a glyph overhang its cell
+ * where the next is drawn with it, and replacing the glyph does not remove that. */
+static inline bool is_smudged(const Line *line, size_t blank, size_t neighbour)
 {
-    Pen *pen = &line->writer->pen;
-    const size_t length = line->out->length;
-    const Cell before = {' ', pen->foreground, pen->background, pen->attributes};
-    if (line->cursor != column) {
-        move_to(line, column);
-    }
-    pen_write(pen, cell, line->out);
-    line->cursor = column + 1;
-    if (line->out->length <= line->full) {
-        return true;
-    }
-    line->out->length = length;
-    pen->foreground = before.foreground;
-    pen->background = before.background;
-    pen->attributes = before.attributes;
-    return false;
+    const Cell *shown = line->shown;
+    return shown[neighbour].glyph != ' ' && shown[blank].glyph == ' ' &&
+           shown[blank].background == shown[neighbour].background && shown[blank].attributes == 0 &&
+           !has_changed(line, blank);
 }
 
-/* Returns the number of cells dealt with. Those from `usable` on must not be written. */
-static size_t encode_line(Line *line, size_t usable)
+/* Writes a character that has changed, with the smudged blanks beside it. Returns their end. */
+static inline size_t write_character(Line *line, size_t column)
 {
     static const Cell BLANK = {.glyph = ' '};
+    Pen *pen = &line->writer->pen;
     const Cell *cells = line->cells;
-    const Cell *shown = grid_row(&line->writer->screen, line->row);
-    for (size_t column = 0; column < usable; column++) {
-        if (memcmp(&cells[column], &shown[column], sizeof(Cell)) == 0) {
+    const bool with_left = column > 0 && line->cursor != column && is_smudged(line, column - 1, column);
+    if (line->cursor != column - with_left) {
+        move_to(line, column - with_left);
+    }
+    if (with_left) {
+        pen_write(pen, &cells[column - 1], line->out);
+    }
+    size_t end = column + 1;
+    if (end < line->columns && cells[end].glyph == GLYPH_CONTINUATION) {
+        pen_write(pen, end < line->usable ? &cells[column] : &BLANK, line->out);
+        line->cursor = NOWHERE; /* the terminal may disagree about the width */
+        return end + 1;
+    }
+    pen_write(pen, &cells[column], line->out);
+    if (end < line->usable && is_smudged(line, end, column)) {
+        pen_write(pen, &cells[end++], line->out);
+    }
+    line->cursor = end;
+    return end;
+}
+
+/* Returns the number of cells dealt with. */
+static size_t encode_line(Line *line)
+{
+    Pen *pen = &line->writer->pen;
+    for (size_t column = 0; column < line->usable;) {
+        if (!has_changed(line, column)) {
+            column++;
             continue;
         }
-        const size_t start = column - (column > 0 && cells[column].glyph == GLYPH_CONTINUATION);
-        const bool wide = start + 1 < line->columns && cells[start + 1].glyph == GLYPH_CONTINUATION;
-        if (!write_cell(line, start, wide && start + 1 == usable ? &BLANK : &cells[start])) {
+        const size_t length = line->out->length;
+        const PenStyle style = pen->style;
+        const size_t start = column - (column > 0 && line->cells[column].glyph == GLYPH_CONTINUATION);
+        column = write_character(line, start);
+        if (line->out->length > line->full) {
+            line->out->length = length;
+            pen->style = style;
             return start;
-        }
-        if (wide) {
-            column = start + 1;
-            line->cursor = NOWHERE; /* the terminal may disagree about the width */
         }
     }
     return line->columns;
@@ -150,8 +171,9 @@ size_t writer_encode(Writer *writer, const Grid *grid, size_t limit, Buffer *out
     for (; line.row < grid->rows && grid->columns > 0; line.row++) {
         line.cells = grid_row(grid, line.row);
         line.cursor = NOWHERE;
-        const bool spare_last = scrolls && line.row + 1 == grid->rows;
-        const size_t count = encode_line(&line, grid->columns - spare_last);
+        line.shown = grid_row(&writer->screen, line.row);
+        line.usable = grid->columns - (scrolls && line.row + 1 == grid->rows);
+        const size_t count = encode_line(&line);
         done += count;
         if (count < grid->columns) {
             break;

@@ -132,6 +132,26 @@ START_TEST(short_gaps_are_rewritten_and_long_ones_skipped)
 }
 END_TEST
 
+/* xterm leaves specks of a glyph in the cells beside it. */
+START_TEST(the_blanks_beside_a_glyph_go_with_it)
+{
+    Grid grid = {0};
+    ck_assert(grid_resize(&grid, 9, 1));
+    Writer writer;
+    writer_init(&writer, NULL);
+    Buffer out = {0};
+    grid.cells[4].glyph = u'▀';
+    writer_write(&writer, &grid, &out);
+    buffer_clear(&out);
+    grid.cells[4].glyph = ' ';
+    writer_write(&writer, &grid, &out);
+    assert_bytes(&out, "\033[1;4H   ");
+    buffer_free(&out);
+    writer_free(&writer);
+    grid_free(&grid);
+}
+END_TEST
+
 static CellColor random_color(Random *random)
 {
     static const CellColor FEW[] = {CELL_COLOR_DEFAULT,      CELL_COLOR_DEFAULT,
@@ -191,7 +211,7 @@ START_TEST(random_edits_arrive_in_pieces_of_any_size)
     play(vterm, &out);
     for (int round = 0; round < 300; round++) {
         scribble(&grid, &random);
-        const size_t limit = 80 + random_below(&random, 200);
+        const size_t limit = 120 + random_below(&random, 200);
         const size_t done = writer_encode(&writer, &grid, limit, &out);
         writer_commit(&writer, &grid, done);
         ck_assert_uint_gt(done, 0);
@@ -237,6 +257,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, every_mode_is_printed_right, 0, MODES);
     tcase_add_test(tests, printed_lines_are_trimmed_and_reset);
     tcase_add_test(tests, short_gaps_are_rewritten_and_long_ones_skipped);
+    tcase_add_test(tests, the_blanks_beside_a_glyph_go_with_it);
     tcase_add_loop_test(tests, random_edits_arrive_in_pieces_of_any_size, 0, 5);
     tcase_add_loop_test(tests, the_last_cell_is_spared_where_it_would_scroll, 0, 2);
     return suite;
