@@ -80,8 +80,8 @@ INLINE_AVX2 void find_bounds(Triangles *t)
     const RasterLanes *c = t->corners;
     t->left = lanes_ceiling(ints_min(ints_min(c[0].x, c[1].x), c[2].x));
     t->right = lanes_ceiling(ints_max(ints_max(c[0].x, c[1].x), c[2].x));
-    t->top = lanes_ceiling(ints_min(ints_min(c[0].y, c[1].y), c[2].y));
-    t->bottom = lanes_ceiling(ints_max(ints_max(c[0].y, c[1].y), c[2].y));
+    t->top = lanes_next(ints_min(ints_min(c[0].y, c[1].y), c[2].y));
+    t->bottom = lanes_next(ints_max(ints_max(c[0].y, c[1].y), c[2].y));
 }
 
 /* raster_area() and the depth plane. Only small triangles are safe from overflow, so in the other
@@ -107,16 +107,16 @@ INLINE_AVX2 void find_planes(Triangles *t, Ints small)
 }
 
 /* The sign of the area turns the inside positive, and leaves 0 in lanes without one. The fill rule
- * takes 1 from all but left and top edges, so that samples exactly on those fall outside. */
+ * takes 1 from all but left and bottom edges, so that samples exactly on those fall outside. */
 INLINE_AVX2 EdgeFunction edge_function(const Triangles *t, size_t from, size_t to)
 {
     const RasterLanes *a = &t->corners[from];
     const RasterLanes *b = &t->corners[to];
     const Ints per_x = (Ints)_mm256_sign_epi32((__m256i)(b->y - a->y), (__m256i)t->area);
     const Ints per_y = (Ints)_mm256_sign_epi32((__m256i)(a->x - b->x), (__m256i)t->area);
-    const Ints left_or_top = (per_x > 0) | ((per_x == 0) & (per_y > 0));
+    const Ints left_or_bottom = (per_x > 0) | ((per_x == 0) & (per_y < 0));
     const Ints value = per_x * (t->left * SUBSAMPLES - a->x) + per_y * (t->top * SUBSAMPLES - a->y);
-    return (EdgeFunction){value + ~left_or_top, per_x * SUBSAMPLES, per_y * SUBSAMPLES};
+    return (EdgeFunction){value + ~left_or_bottom, per_x * SUBSAMPLES, per_y * SUBSAMPLES};
 }
 
 /* The covered samples of the next tile, whose first row is `top`. */
@@ -269,7 +269,7 @@ INLINE_AVX2 void draw_dots(const Pipeline *pipeline, const Band *band, const Ras
 {
     const int32_t width = (int32_t)pipeline->pen.width;
     const int32_t height = (int32_t)pipeline->pen.height;
-    const Ints left = lanes_ceiling(centers->x - width * (SUBSAMPLES / 2));
+    const Ints left = lanes_next(centers->x - width * (SUBSAMPLES / 2));
     const Ints top = lanes_ceiling(centers->y - height * (SUBSAMPLES / 2));
     const Ints inside = lanes_condition(centers->inside);
     for (int32_t down = 0; down < height; down++) {

@@ -75,6 +75,12 @@ INLINE_AVX2 Ints lanes_ceiling(Ints position)
     return (position + (SUBSAMPLES - 1)) >> SUBSAMPLE_BITS;
 }
 
+/* raster_next() */
+INLINE_AVX2 Ints lanes_next(Ints position)
+{
+    return (position + SUBSAMPLES) >> SUBSAMPLE_BITS;
+}
+
 /* The mask keeps the load from reading past the last position. */
 INLINE_AVX2 __m128 load_position(const Float3 *position)
 {

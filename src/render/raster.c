@@ -94,8 +94,8 @@ static void fill_row(const Band *band, int32_t row, Span columns, const DepthPla
     }
 }
 
-/* Row by row, from the long edge to one of the short ones. Rows and columns alike include their
- * start and leave out their end: that is the whole fill rule. */
+/* Row by row, from the long edge to one of the short ones. The left and the bottom are included,
+ * and the right and the top are not: that is the whole fill rule. */
 void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t primitive,
                      const Holes *holes)
 {
@@ -106,7 +106,7 @@ void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t p
     put_in_order(&middle, &bottom);
     put_in_order(&top, &middle);
 
-    const Span all_rows = {raster_ceiling(top.y), raster_ceiling(bottom.y)};
+    const Span all_rows = {raster_next(top.y), raster_next(bottom.y)};
     const Span rows = span_within(all_rows, band->top, band->bottom);
     const int64_t area = raster_area(corners);
     if (rows.first >= rows.end || area == 0) {
@@ -115,7 +115,7 @@ void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t p
     const DepthPlane plane = depth_plane(corners, area);
     for (int32_t row = rows.first; row < rows.end; row++) {
         const int32_t one = edge_column(top, bottom, row);
-        const int32_t other = row * SUBSAMPLES < middle.y ? edge_column(top, middle, row)
+        const int32_t other = row * SUBSAMPLES <= middle.y ? edge_column(top, middle, row)
                                                           : edge_column(middle, bottom, row);
         const Span columns = one < other ? (Span){one, other} : (Span){other, one};
         fill_row(band, row, columns, &plane, primitive, holes);
@@ -141,7 +141,8 @@ static void fill_flat_row(const Band *band, int32_t row, Span columns, ZSample s
 void raster_dot(const Band *band, RasterVertex center, Extent pen, uint32_t primitive)
 {
     const ZSample sample = make_sample(center.depth, primitive);
-    const Span columns = span_around(center.x, pen.width);
+    /* As in OpenGL, a dot exactly between samples goes up and to the right. */
+    const Span columns = span_around(center.x + 1, pen.width);
     const Span rows = span_within(span_around(center.y, pen.height), band->top, band->bottom);
     for (int32_t row = rows.first; row < rows.end; row++) {
         fill_flat_row(band, row, columns, sample);

@@ -29,8 +29,8 @@ RasterVertex raster_vertex(Vec4 clip, size_t width, size_t height);
 /* Twice the area, positive where the corners run counter-clockwise in the picture. */
 int64_t raster_area(const RasterVertex corners[3]);
 
-/* A sample exactly on an edge belongs to the triangle to its right, or below it, so triangles that
- * share an edge leave no crack and cover nothing twice. `holes` may be NULL. */
+/* A sample exactly on an edge belongs to the triangle to its right, or above it, as in
+ * Mesa; so triangles that share an edge leave no crack and cover nothing twice. `holes` may be NULL. */
 void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t primitive,
                      const Holes *holes);
 
@@ -44,6 +44,12 @@ void raster_disc(const Band *band, RasterVertex center, Extent diameter, uint32_
 static inline int32_t raster_ceiling(int32_t position)
 {
     return (position + SUBSAMPLES - 1) >> SUBSAMPLE_BITS;
+}
+
+/* The first one strictly after it. */
+static inline int32_t raster_next(int32_t position)
+{
+    return raster_ceiling(position + 1);
 }
 
 static inline ZSample *band_row(const Band *band, int32_t row)

@@ -8,7 +8,7 @@ static Gap place_vertex(const Pipeline *pipeline, size_t index)
         return (GAP_OUTSIDE | code) << GAP_BITS | (GAP_OUTSIDE | code);
     }
     const RasterVertex vertex = raster_vertex(clip, pipeline->width, pipeline->height);
-    return (Gap)raster_ceiling(vertex.y) << GAP_BITS | (Gap)raster_ceiling(vertex.x);
+    return (Gap)raster_next(vertex.y) << GAP_BITS | (Gap)raster_ceiling(vertex.x);
 }
 
 void sieve_place_vertices(const Pipeline *pipeline, Range vertices, Gap *gaps)

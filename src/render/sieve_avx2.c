@@ -35,7 +35,7 @@ TARGET_AVX2 void sieve_place_vertices_avx2(const Pipeline *pipeline, Range verti
         const ClipHalf high = lanes_transform(&local, p + 4, p + 5, p + 6, p + 7);
         const RasterLanes vertex = lanes_project(&local, low, high);
         Ints columns = lanes_ceiling(vertex.x);
-        Ints rows = lanes_ceiling(vertex.y);
+        Ints rows = lanes_next(vertex.y);
         if (vertex.inside != ALL_LANES) {
             const Ints codes =
                 (Ints)_mm256_setr_m128i(outcodes(&local, low), outcodes(&local, high));

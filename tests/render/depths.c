@@ -1,13 +1,10 @@
 /* The z-buffer against real OpenGL's. */
-#include "base/scalar.h"
 #include "geometry/projection.h"
 #include "support/opengl.h"
 #include "support/stage.h"
 #include "support/suite.h"
 
-#include <stdio.h>
-
-enum { WIDTH = 320, HEIGHT = 200, MOST_DIFFERENT = WIDTH * HEIGHT / 1000, VIEWS = 5 };
+enum { WIDTH = 320, HEIGHT = 200, MOST_DIFFERENT = WIDTH * HEIGHT / 1000 };
 #define DEPTH_TOLERANCE 0.001
 
 static void open_reference(OpenGl *gl)
@@ -51,7 +48,6 @@ START_TEST(surfaces_match_from_seeded_cameras)
             ck_assert_uint_gt(stage_covered(&zbuffer), 2 * (size_t)MOST_DIFFERENT);
             const size_t different =
                 count_different(&zbuffer, reference_depths(&gl, &meshes[m], &scene));
-            fprintf(stderr, "%zu ", different); //DEBUG
             ck_assert_uint_le(different, MOST_DIFFERENT);
         }
         zbuffer_free(&zbuffer);
@@ -88,8 +84,8 @@ START_TEST(the_fill_rule_is_the_same)
 }
 END_TEST
 
-/* OpenGL leaves out one end of each line, where we draw both; and a test of points needs few enough
- * that they stay dots. So here the limits are one sample a line, and none for points. */
+/* Lines differ by about a sample each, since we always draw both ends. The points are few enough to
+ * stay dots, and must all agree. */
 START_TEST(lines_and_points_match)
 {
     enum { LINES = 20, POINTS = 90 };
@@ -107,7 +103,6 @@ START_TEST(lines_and_points_match)
         const Scene scene = stage_shot(&random, (Shot)shot, WIDTH, HEIGHT);
         ZBuffer zbuffer = stage_draw(&mesh, &scene);
         const size_t different = count_different(&zbuffer, reference_depths(&gl, &mesh, &scene));
-        fprintf(stderr, "%zu/%zu ", different, stage_covered(&zbuffer)); //DEBUG
         ck_assert_uint_gt(stage_covered(&zbuffer), _i == 0 ? 2 * MOST_DIFFERENT : 10);
         ck_assert_uint_le(different, _i == 0 ? MOST_DIFFERENT : 0);
         zbuffer_free(&zbuffer);
