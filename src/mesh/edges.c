@@ -3,6 +3,7 @@
 #include "mesh/edges.h"
 
 #include "base/memory.h"
+#include "base/pages.h"
 #include "base/scalar.h"
 #include "mesh/float3.h"
 #include "mesh/weld.h"
@@ -195,7 +196,7 @@ static bool pair_sides(Pairing *pairing, Pool *pool)
 bool edges_find(Edges *edges, const Mesh *mesh, Pool *pool)
 {
     *edges = (Edges){.welded = weld_positions(mesh->positions, mesh->vertex_count),
-                     .across = memory_array(mesh->triangle_count, 3 * sizeof(Side)),
+                     .across = pages_array(mesh->triangle_count, 3 * sizeof(Side)),
                      .hinges = memory_zeroed(mesh->triangle_count, 3 * sizeof(Hinge))};
     Side *chains = memory_array(mesh->vertex_count, sizeof *chains);
     Pairing pairing = {.mesh = mesh,

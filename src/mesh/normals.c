@@ -1,6 +1,7 @@
 #include "mesh/normals.h"
 
 #include "base/memory.h"
+#include "base/pages.h"
 #include "base/scalar.h"
 #include "mesh/float3.h"
 
@@ -257,7 +258,7 @@ PackedNormal *normals_create(const Mesh *mesh, Edges *edges, Pool *pool)
                            .trusts_file = trusts_file,
                            .scale = scale,
                            .shares = pool_size(pool),
-                           .normals = memory_array(mesh->triangle_count, 3 * sizeof(PackedNormal))};
+                           .normals = pages_array(mesh->triangle_count, 3 * sizeof(PackedNormal))};
     if (smoothing.normals != NULL) {
         if (joins) {
             memset(smoothing.normals, 0xFF, mesh->triangle_count * 3 * sizeof(PackedNormal));

@@ -1,6 +1,7 @@
 #include "render/holes.h"
 
 #include "mesh/float3.h"
+#include "render/filter.h"
 #include "render/material.h"
 
 Holes holes_for_scene(const Mesh *mesh, const Scene *scene)
@@ -20,18 +21,20 @@ bool holes_in_mesh(const Mesh *mesh)
 
 bool holes_in_triangle(const Mesh *mesh, uint32_t triangle)
 {
-    TexCoord corners[3];
-    const uint32_t texture = material_texture(mesh, triangle, corners);
-    return texture != MESH_NONE && mesh->textures[texture].has_holes;
+    Float3 u;
+    Float3 v;
+    const Material *material = material_with_texture(mesh, triangle, &u, &v);
+    return material != NULL && mesh->textures[material->texture].has_holes;
 }
 
 /* The weights are found as in surface.c, but for one sample. */
 bool holes_at(const Holes *holes, uint32_t triangle, size_t x, size_t y)
 {
     const Mesh *mesh = holes->mesh;
-    TexCoord corners[3];
-    const uint32_t texture = material_texture(mesh, triangle, corners);
-    if (texture == MESH_NONE) {
+    Float3 u;
+    Float3 v;
+    const Material *material = material_with_texture(mesh, triangle, &u, &v);
+    if (material == NULL) {
         return false;
     }
     double right[3];
@@ -45,5 +48,6 @@ bool holes_at(const Holes *holes, uint32_t triangle, size_t x, size_t y)
     const Vec3 both =
         vec3_cross((Vec3){right[0], right[1], right[2]}, (Vec3){down[0], down[1], down[2]});
     const Float3 weights = float3_narrow(vec3_scale(both, 1 / (both.x + both.y + both.z)));
-    return mipmap_nearest(&mesh->textures[texture].image, texcoord_mix(corners, weights)).a == 0;
+    const TexCoord at = {float3_dot(u, weights), float3_dot(v, weights)};
+    return filter_nearest(&mesh->textures[material->texture].image, at).a == 0;
 }

@@ -11,7 +11,7 @@ static const Float3 KEY_HALFWAY = {-0.265F, 0.331F, 0.906F}; /* between KEY and 
 
 Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
 {
-    const bool on_light = scene_is_light(scene);
+    const bool on_light = color_is_light(scene->background);
     const float background = srgb->to_linear[color_luma(scene->background)];
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
@@ -25,7 +25,7 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
 
 Light light_for_lines(const Scene *scene, const Srgb *srgb)
 {
-    const bool on_light = scene_is_light(scene);
+    const bool on_light = color_is_light(scene->background);
     const float background = srgb->to_linear[color_luma(scene->background)];
     return (Light){.srgb = srgb,
                    .shade = scene->shade,

@@ -23,6 +23,11 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb);
 /* What is one pen wide needs more contrast than a surface does, and casts no contours. */
 Light light_for_lines(const Scene *scene, const Srgb *srgb);
 
+static inline bool light_uses_contours(const Light *light)
+{
+    return light->contour > 0 && (light->shade == SHADE_LIT || light->shade == SHADE_FLAT);
+}
+
 /* Fills in what the batch shows. */
 void light_apply(const Light *light, Fragments *batch);
 

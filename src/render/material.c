@@ -1,55 +1,78 @@
 #include "render/material.h"
 
-static const Material *material_of(const Mesh *mesh, const uint32_t *materials, uint32_t item)
-{
-    return materials != NULL && materials[item] != MESH_NONE ? &mesh->materials[materials[item]]
-                                                             : NULL;
-}
+#include "mesh/float3.h"
+#include "render/filter.h"
+#include "render/twin.h"
 
 static Rgba color_or(Rgba color, Rgba otherwise)
 {
     return color.a != 0 ? color : otherwise;
 }
 
-static Rgba diffuse_color(const Mesh *mesh, const uint32_t *materials, uint32_t item)
+static void use_materials(const Mesh *mesh, Fragments *batch)
 {
-    const Material *material = material_of(mesh, materials, item);
-    return color_or(material != NULL ? material->color : (Rgba){0}, MATERIAL_DEFAULT_COLOR);
-}
-
-static uint8_t mix_bytes(uint8_t a, uint8_t b, uint8_t c, Float3 weights)
-{
-    return (uint8_t)((float)a * weights.x + (float)b * weights.y + (float)c * weights.z + 0.5F);
-}
-
-/* `otherwise` stands in for each vertex that has no colour. */
-static Rgba vertex_color(const Mesh *mesh, Triangle vertices, Float3 weights, Rgba otherwise)
-{
-    if (mesh->vertex_colors == NULL) {
-        return otherwise;
+    const uint32_t *const materials[PRIMITIVE_KINDS] = {
+        mesh->triangle_materials, mesh->line_materials, mesh->point_materials};
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
+        channels_store(&batch->color[i], channels_of(&MATERIAL_DEFAULT_COLOR).color);
     }
-    const Rgba a = color_or(mesh->vertex_colors[vertices.corner[0]], otherwise);
-    const Rgba b = color_or(mesh->vertex_colors[vertices.corner[1]], otherwise);
-    const Rgba c = color_or(mesh->vertex_colors[vertices.corner[2]], otherwise);
-    return (Rgba){mix_bytes(a.r, b.r, c.r, weights), mix_bytes(a.g, b.g, c.g, weights),
-                  mix_bytes(a.b, b.b, c.b, weights), 255};
-}
-
-uint32_t material_texture(const Mesh *mesh, uint32_t triangle, TexCoord corners[3])
-{
-    const Material *material = material_of(mesh, mesh->triangle_materials, triangle);
-    if (material == NULL || material->texture == MESH_NONE || mesh->texcoord_count == 0) {
-        return MESH_NONE;
-    }
-    const Triangle *indices =
-        mesh->texcoord_corners != NULL ? mesh->texcoord_corners : mesh->triangles;
-    for (size_t i = 0; i < 3; i++) {
-        if (indices[triangle].corner[i] == MESH_NONE) {
-            return MESH_NONE;
+    for (size_t i = 0; materials[batch->kind] != NULL && i < batch->count; i++) {
+        const Material *material = material_of(mesh, materials[batch->kind], batch->item[i]);
+        if (material != NULL && material->color.a != 0) {
+            batch->color[i] = material->color;
         }
-        corners[i] = mesh->texcoords[indices[triangle].corner[i]];
     }
-    return material->texture;
+}
+
+/* Those that the batch's weights refer to. */
+static Triangle vertices_of(const Mesh *mesh, PrimitiveKind kind, uint32_t item)
+{
+    if (kind == PRIMITIVE_TRIANGLE) {
+        return mesh->triangles[item];
+    }
+    if (kind == PRIMITIVE_LINE) {
+        const uint32_t *ends = mesh->lines[item].end;
+        return (Triangle){{ends[0], ends[1], ends[1]}};
+    }
+    const uint32_t vertex = mesh_point_vertex(mesh, item);
+    return (Triangle){{vertex, vertex, vertex}};
+}
+
+static inline Float3 weigh_color(const Rgba *color, const Rgba *otherwise, float weight)
+{
+    const Channels given = channels_of(color);
+    const float share = given.alpha != 0 ? weight : 0;
+    return float3_add(float3_scale(given.color, share),
+                      float3_scale(channels_of(otherwise).color, weight - share));
+}
+
+static void use_vertex_colors(const Mesh *mesh, Fragments *batch)
+{
+    Rgba corners[3][BATCH_SIZE];
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
+        const Triangle vertices = vertices_of(mesh, batch->kind, batch->item[i]);
+        corners[0][i] = mesh->vertex_colors[vertices.corner[0]];
+        corners[1][i] = mesh->vertex_colors[vertices.corner[1]];
+        corners[2][i] = mesh->vertex_colors[vertices.corner[2]];
+    }
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
+        const Float3 a = weigh_color(&corners[0][i], &batch->color[i], batch->weights.x[i]);
+        const Float3 b = weigh_color(&corners[1][i], &batch->color[i], batch->weights.y[i]);
+        const Float3 c = weigh_color(&corners[2][i], &batch->color[i], batch->weights.z[i]);
+        channels_store(&batch->color[i], float3_add(float3_add(a, b), c));
+    }
+}
+
+AVX2_TWIN static void use_vertex_colors_avx2(const Mesh *mesh, Fragments *batch)
+{
+    use_vertex_colors(mesh, batch);
+}
+
+static void use_face_colors(const Mesh *mesh, Fragments *batch)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        batch->color[i] = color_or(mesh->triangle_colors[batch->item[i]], batch->color[i]);
+    }
 }
 
 static uint8_t multiply_bytes(uint8_t a, uint8_t b)
@@ -57,61 +80,48 @@ static uint8_t multiply_bytes(uint8_t a, uint8_t b)
     return (uint8_t)((a * b + 127U) / 255);
 }
 
-static Rgba triangle_color(const Mesh *mesh, const Mipmap *mipmaps, const Fragments *batch,
-                           size_t lane)
+/* Lanes without a texture go through the filter too, with the first mipmap and to no effect. */
+static void use_textures(const Mesh *mesh, const Mipmap *mipmaps, Fragments *batch)
 {
-    const uint32_t triangle = batch->item[lane];
-    const Float3 weights = vectors_get(&batch->weights, lane);
-    TexCoord corners[3];
-    const uint32_t texture =
-        mesh->texture_count > 0 ? material_texture(mesh, triangle, corners) : MESH_NONE;
-    if (texture != MESH_NONE) {
-        const Rgba texel =
-            mipmap_filter(&mipmaps[texture], texcoord_mix(corners, weights),
-                          texcoord_mix(corners, vectors_get(&batch->weights_right, lane)),
-                          texcoord_mix(corners, vectors_get(&batch->weights_below, lane)));
-        const Rgba tint = color_or(mesh->materials[mesh->triangle_materials[triangle]].color,
-                                   (Rgba){255, 255, 255, 255});
-        return (Rgba){multiply_bytes(texel.r, tint.r), multiply_bytes(texel.g, tint.g),
-                      multiply_bytes(texel.b, tint.b), 255};
+    Mapping mapping;
+    const Material *materials[BATCH_SIZE];
+    bool is_any_textured = false;
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
+        Float3 u = {0};
+        Float3 v = {0};
+        materials[i] = material_with_texture(mesh, batch->item[i], &u, &v);
+        mapping.mipmap[i] = &mipmaps[materials[i] != NULL ? materials[i]->texture : 0];
+        vectors_set(&mapping.u, i, u);
+        vectors_set(&mapping.v, i, v);
+        is_any_textured |= materials[i] != NULL;
     }
-    if (mesh->triangle_colors != NULL && mesh->triangle_colors[triangle].a != 0) {
-        return mesh->triangle_colors[triangle];
+    if (!is_any_textured) {
+        return;
     }
-    return vertex_color(mesh, mesh->triangles[triangle], weights,
-                        diffuse_color(mesh, mesh->triangle_materials, triangle));
-}
-
-static Rgba line_color(const Mesh *mesh, uint32_t line, Float3 weights)
-{
-    const uint32_t *ends = mesh->lines[line].end;
-    return vertex_color(mesh, (Triangle){{ends[0], ends[1], ends[1]}}, weights,
-                        diffuse_color(mesh, mesh->line_materials, line));
-}
-
-static Rgba point_color(const Mesh *mesh, uint32_t point)
-{
-    const Rgba diffuse = diffuse_color(mesh, mesh->point_materials, point);
-    return mesh->vertex_colors != NULL
-               ? color_or(mesh->vertex_colors[mesh_point_vertex(mesh, point)], diffuse)
-               : diffuse;
+    Rgba texels[BATCH_SIZE];
+    filter_trilinear(&mapping, batch, texels);
+    for (size_t i = 0; i < batch->count; i++) {
+        if (materials[i] != NULL && materials[i]->color.a == 0) {
+            batch->color[i] = texels[i];
+        } else if (materials[i] != NULL) {
+            const Rgba kd = materials[i]->color;
+            batch->color[i] =
+                (Rgba){multiply_bytes(texels[i].r, kd.r), multiply_bytes(texels[i].g, kd.g),
+                       multiply_bytes(texels[i].b, kd.b), 255};
+        }
+    }
 }
 
 void material_color(const Mesh *mesh, const Mipmap *mipmaps, Fragments *batch)
 {
-    if (mesh->material_count == 0 && mesh->vertex_colors == NULL && mesh->triangle_colors == NULL) {
-        for (size_t i = 0; i < BATCH_SIZE; i++) {
-            batch->color[i] = MATERIAL_DEFAULT_COLOR;
-        }
-        return;
+    use_materials(mesh, batch);
+    if (mesh->vertex_colors != NULL) {
+        (batch->has_avx2 ? use_vertex_colors_avx2 : use_vertex_colors)(mesh, batch);
     }
-    for (size_t i = 0; i < batch->count; i++) {
-        if (batch->kind == PRIMITIVE_TRIANGLE) {
-            batch->color[i] = triangle_color(mesh, mipmaps, batch, i);
-        } else if (batch->kind == PRIMITIVE_LINE) {
-            batch->color[i] = line_color(mesh, batch->item[i], vectors_get(&batch->weights, i));
-        } else {
-            batch->color[i] = point_color(mesh, batch->item[i]);
-        }
+    if (batch->kind == PRIMITIVE_TRIANGLE && mesh->triangle_colors != NULL) {
+        use_face_colors(mesh, batch);
+    }
+    if (batch->kind == PRIMITIVE_TRIANGLE && mesh->texture_count > 0) {
+        use_textures(mesh, mipmaps, batch);
     }
 }

@@ -12,14 +12,33 @@
 /* Fills in the batch's colours from its weights. There is a mipmap for each texture of the mesh. */
 void material_color(const Mesh *mesh, const Mipmap *mipmaps, Fragments *batch);
 
-/* The triangle's texture and the coordinates of its corners; MESH_NONE if it lacks either. */
-uint32_t material_texture(const Mesh *mesh, uint32_t triangle, TexCoord corners[3]);
-
-static inline TexCoord texcoord_mix(const TexCoord corners[3], Float3 weights)
+/* `materials` is one of the mesh's optional arrays. NULL if the item has none. */
+static inline const Material *material_of(const Mesh *mesh, const uint32_t *materials,
+                                          uint32_t item)
 {
-    return (TexCoord){
-        corners[0].u * weights.x + corners[1].u * weights.y + corners[2].u * weights.z,
-        corners[0].v * weights.x + corners[1].v * weights.y + corners[2].v * weights.z};
+    return materials != NULL && materials[item] != MESH_NONE ? &mesh->materials[materials[item]]
+                                                             : NULL;
+}
+
+/* The triangle's material and the texture coordinates of its corners. NULL, with those untouched,
+ * unless it has both a texture and coordinates. */
+static inline const Material *material_with_texture(const Mesh *mesh, uint32_t triangle, Float3 *u,
+                                                    Float3 *v)
+{
+    const Material *material = material_of(mesh, mesh->triangle_materials, triangle);
+    if (material == NULL || material->texture == MESH_NONE || mesh->texcoord_count == 0) {
+        return NULL;
+    }
+    const uint32_t *corner =
+        (mesh->texcoord_corners != NULL ? mesh->texcoord_corners : mesh->triangles)[triangle]
+            .corner;
+    if (corner[0] == MESH_NONE || corner[1] == MESH_NONE || corner[2] == MESH_NONE) {
+        return NULL;
+    }
+    const TexCoord *at = mesh->texcoords;
+    *u = (Float3){at[corner[0]].u, at[corner[1]].u, at[corner[2]].u};
+    *v = (Float3){at[corner[0]].v, at[corner[1]].v, at[corner[2]].v};
+    return material;
 }
 
 #endif

@@ -7,21 +7,16 @@
 #include "mesh/mesh.h"
 #include "render/srgb.h"
 
-/* Level 0 is the texture, which is borrowed; each further one is half as wide and as high. */
+/* Level 0 is the texture, which is borrowed. Each further one is half as wide and as high, down to
+ * a single texel, which comes twice so that the last level too has a next one to blend with. */
 typedef struct {
     Image *levels;
     size_t level_count;
+    Float3 size; /* the texture's width and height, and the first level with a single texel */
 } Mipmap;
 
 /* False if out of memory; the mipmap is then zeroed. */
 bool mipmap_create(Mipmap *mipmap, const Image *texture, const Srgb *srgb, Pool *pool);
 void mipmap_free(Mipmap *mipmap);
-
-/* OpenGL's trilinear filter, but that holes lend no colour. `right` and `below` are where the next
- * samples fall. */
-Rgba mipmap_filter(const Mipmap *mipmap, TexCoord at, TexCoord right, TexCoord below);
-
-/* The texel of the image that holds the point. */
-Rgba mipmap_nearest(const Image *image, TexCoord at);
 
 #endif

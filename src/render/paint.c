@@ -11,6 +11,7 @@ enum { BAND_ROWS = 8, SAMPLES_BETWEEN_INTERRUPTS = 1 << 17 };
 typedef struct {
     const Painting *painting;
     Image *image;
+    bool has_contours;
     atomic_bool interrupted;
 } Job;
 
@@ -25,34 +26,40 @@ static void paint_batch(const Job *job, Fragments *batch)
     for (size_t i = 0; i < batch->count; i++) {
         image_row(job->image, (size_t)batch->row[i])[batch->column[i]] = batch->shown[i];
     }
-    batch->count = 0;
 }
 
+/* Moves the strip's covered samples into the batches, and paints each batch that this fills. */
 static void paint_strip(const Job *job, size_t column, size_t row, Fragments *batches)
 {
     const Painting *painting = job->painting;
     const Mesh *mesh = painting->mesh;
-    const size_t firsts[PRIMITIVE_KINDS] = {0, mesh->triangle_count,
-                                            mesh->triangle_count + mesh->line_count};
+    const size_t firsts[PRIMITIVE_KINDS + 1] = {
+        0, mesh->triangle_count, mesh->triangle_count + mesh->line_count,
+        mesh->triangle_count + mesh->line_count + mesh->point_count};
     const ZSample *samples = painting->zbuffer->samples + row * painting->zbuffer->width + column;
-    const ReliefStrip strip =
-        (painting->has_avx2 ? relief_strip_avx2 : relief_strip)(painting->relief, column, row);
-    for (size_t i = 0; i < size_min(RELIEF_STRIP, painting->zbuffer->width - column); i++) {
-        if (samples[i] == ZSAMPLE_EMPTY) {
-            continue;
-        }
-        const size_t primitive = zsample_primitive(samples[i]);
-        const size_t kind = (size_t)(primitive >= firsts[1]) + (primitive >= firsts[2]);
+    const size_t width = size_min(RELIEF_STRIP, painting->zbuffer->width - column);
+    const ReliefStrip strip = relief_strip(painting->relief, column, row, job->has_contours);
+    for (size_t kind = 0; kind < PRIMITIVE_KINDS; kind++) {
+        const size_t count = firsts[kind + 1] - firsts[kind];
         Fragments *batch = &batches[kind];
-        const size_t lane = batch->count++;
-        batch->item[lane] = (uint32_t)(primitive - firsts[kind]);
-        batch->column[lane] = (int32_t)(column + i);
-        batch->row[lane] = (int32_t)row;
-        batch->distance[lane] = strip.distance[i];
-        batch->contour[lane] = strip.contour[i];
-        if (batch->count == BATCH_SIZE) {
-            paint_batch(job, batch);
+        size_t lane = batch->count;
+        for (size_t i = 0; count > 0 && i < width; i++) {
+            const size_t item = zsample_primitive(samples[i]) - firsts[kind];
+            if (item >= count) {
+                continue;
+            }
+            batch->item[lane] = (uint32_t)item;
+            batch->column[lane] = (int32_t)(column + i);
+            batch->row[lane] = (int32_t)row;
+            batch->distance[lane] = strip.distance[i];
+            batch->contour[lane] = strip.contour[i];
+            if (++lane == BATCH_SIZE) {
+                batch->count = lane;
+                paint_batch(job, batch);
+                lane = 0;
+            }
         }
+        batch->count = lane;
     }
 }
 
@@ -76,10 +83,12 @@ static void paint_band(void *context, size_t band, size_t worker)
         {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_LINE},
         {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_POINT}};
     for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, image->height); y++) {
-        const ReliefRow *row = &painting->relief->rows[y];
+
         memset(image_row(image, y), 0, image->width * sizeof(Rgba));
-        for (size_t x = row->first; x < row->end; x += RELIEF_STRIP) {
-            paint_strip(job, x, y, batches);
+        for (size_t x = 0; x < image->width; x += RELIEF_STRIP) {
+            if (relief_is_covered(painting->relief, x, y)) {
+                paint_strip(job, x, y, batches);
+            }
         }
     }
     for (size_t kind = 0; kind < PRIMITIVE_KINDS; kind++) {
@@ -91,7 +100,9 @@ static void paint_band(void *context, size_t band, size_t worker)
 
 bool paint_image(const Painting *painting, Image *image, Pool *pool)
 {
-    Job job = {.painting = painting, .image = image};
+    Job job = {.painting = painting,
+               .image = image,
+               .has_contours = light_uses_contours(&painting->lights[PRIMITIVE_TRIANGLE])};
     pool_run(pool, divide_up(image->height, BAND_ROWS), paint_band, &job);
     return !job.interrupted;
 }

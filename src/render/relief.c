@@ -5,6 +5,8 @@
 #include "mesh/float3.h"
 #include "render/twin.h"
 
+#include <string.h>
+
 enum { BAND_ROWS = 16, FEWEST_TAPS = 8 };
 
 /* So deep that no sum of neighbours which includes it looks like a rise. */
@@ -12,6 +14,12 @@ static const float EMPTY = -4;
 
 /* The least difference of heights that is more than rounding. */
 static const double NOISE = 1e-7;
+
+/* Figures of the heights in some rows. */
+struct ReliefBand {
+    float low, high;
+    double count, sum, squares;
+};
 
 typedef struct {
     Relief *relief;
@@ -72,12 +80,13 @@ static bool lay_out(Relief *relief, const ZBuffer *zbuffer, double radius, doubl
     fill_empty(storage, margin * strips);
     fill_empty(relief->heights + zbuffer->height * relief->stride, margin * strips);
 
-    ReliefRow *rows =
-        memory_reserve(relief->rows, &relief->row_capacity, zbuffer->height, sizeof *rows);
-    if (rows != NULL) {
-        relief->rows = rows;
-    }
-    return rows != NULL;
+    bool *covered = memory_reserve(relief->covered, &relief->covered_capacity,
+                                   zbuffer->height * strips, sizeof *covered);
+    relief->covered = covered != NULL ? covered : relief->covered;
+    ReliefBand *bands = memory_reserve(relief->bands, &relief->band_capacity,
+                                       divide_up(zbuffer->height, BAND_ROWS), sizeof *bands);
+    relief->bands = bands != NULL ? bands : relief->bands;
+    return covered != NULL && bands != NULL;
 }
 
 static bool is_strip_empty(const ZSample *samples)
@@ -89,35 +98,54 @@ static bool is_strip_empty(const ZSample *samples)
     return all == ZSAMPLE_EMPTY;
 }
 
-static float height_of(ZSample sample)
+/* Running figures, one set for each place in a strip, so that adding a strip is vector code. */
+typedef struct {
+    float low[RELIEF_STRIP], high[RELIEF_STRIP];
+    float count[RELIEF_STRIP], sum[RELIEF_STRIP], squares[RELIEF_STRIP];
+} Tally;
+
+static inline float height_of(ZSample sample)
 {
-    return (float)(uint32_t)(~sample >> 32) * 0x1p-32F;
+    return (float)(int32_t)(~sample >> 33) * 0x1p-31F;
 }
 
-static ReliefRow survey_row(const ZSample *samples, size_t width, float *heights)
+/* Sums are of differences from `base`, as floats are too short for the heights' own squares. */
+static inline void survey_strip(const ZSample *restrict samples, float base,
+                                float *restrict heights, Tally *restrict tally)
 {
-    size_t first = 0;
-    while (first + RELIEF_STRIP <= width && is_strip_empty(samples + first)) {
-        first += RELIEF_STRIP;
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        const float covered = zsample_primitive(samples[i]) != UINT32_MAX ? 1 : 0;
+        const float height = height_of(samples[i]); /* 0 where empty */
+        const float offset = (height - base) * covered;
+        heights[i] = height + EMPTY * (1 - covered);
+        tally->low[i] = float_min(tally->low[i], height + (1 - covered));
+        tally->high[i] = float_max(tally->high[i], height);
+        tally->count[i] += covered;
+        tally->sum[i] += offset;
+        tally->squares[i] += offset * offset;
     }
-    size_t end = width;
-    while (end >= first + RELIEF_STRIP && is_strip_empty(samples + end - RELIEF_STRIP)) {
-        end -= RELIEF_STRIP;
+}
+
+static ReliefBand close_tally(const Tally *tally, double base)
+{
+    ReliefBand band = {.low = 1};
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        band.low = float_min(band.low, tally->low[i]);
+        band.high = float_max(band.high, tally->high[i]);
+        band.count += tally->count[i];
+        band.sum += tally->sum[i] + base * tally->count[i];
+        band.squares += tally->squares[i] + base * (2.0 * tally->sum[i] + base * tally->count[i]);
     }
-    ReliefRow row = {
-        .first = first, .end = divide_up(end, RELIEF_STRIP) * RELIEF_STRIP, .low = 1, .high = 0};
-    for (size_t x = first; x < end; x++) {
-        if (samples[x] != ZSAMPLE_EMPTY) {
-            const float height = height_of(samples[x]);
-            heights[x] = height;
-            row.low = float_min(row.low, height);
-            row.high = float_max(row.high, height);
-            row.count++;
-            row.sum += height;
-            row.squares += (double)height * height;
-        }
+    return band;
+}
+
+static float greatest_height(const ZSample *samples)
+{
+    float greatest = 0;
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        greatest = float_max(greatest, height_of(samples[i]));
     }
-    return row;
+    return greatest;
 }
 
 static void survey_band(void *context, size_t band, size_t worker)
@@ -126,12 +154,35 @@ static void survey_band(void *context, size_t band, size_t worker)
     const Survey *survey = context;
     const ZBuffer *zbuffer = survey->zbuffer;
     Relief *relief = survey->relief;
+    Tally tally = {0};
+    for (size_t i = 0; i < RELIEF_STRIP; i++) {
+        tally.low[i] = 1;
+    }
+    float base = 0;
     for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, zbuffer->height); y++) {
         float *heights = relief->heights + y * relief->stride;
         fill_empty(heights, relief->stride / RELIEF_STRIP);
-        relief->rows[y] =
-            survey_row(zbuffer->samples + y * zbuffer->width, zbuffer->width, heights);
+        for (size_t x = 0; x < zbuffer->width; x += RELIEF_STRIP) {
+            const ZSample *samples = zbuffer->samples + y * zbuffer->width + x;
+            ZSample padded[RELIEF_STRIP];
+            if (x + RELIEF_STRIP > zbuffer->width) {
+                memset(padded, 0xFF, sizeof padded);
+                samples = memcpy(padded, samples, (zbuffer->width - x) * sizeof *samples);
+            }
+            const bool is_covered = !is_strip_empty(samples);
+            relief->covered[(y * relief->stride + x) / RELIEF_STRIP] = is_covered;
+            if (is_covered) {
+                base = base > 0 ? base : greatest_height(samples);
+                survey_strip(samples, base, heights + x, &tally);
+            }
+        }
     }
+    relief->bands[band] = close_tally(&tally, base);
+}
+
+AVX2_TWIN static void survey_band_avx2(void *context, size_t band, size_t worker)
+{
+    survey_band(context, band, worker);
 }
 
 /* The plane of a picture's samples at some height is a plane in eye space too. This finds how far
@@ -155,14 +206,14 @@ static double rise_at(const Scene *scene, double height)
  * flickers in motion. Mean and deviation are steady, and they bound the range. */
 static void find_range(Relief *relief, const Scene *scene)
 {
-    ReliefRow all = {.low = 1, .high = 0};
-    for (size_t y = 0; y < scene->height; y++) {
-        const ReliefRow *row = &relief->rows[y];
-        all.low = float_min(all.low, row->low);
-        all.high = float_max(all.high, row->high);
-        all.count += row->count;
-        all.sum += row->sum;
-        all.squares += row->squares;
+    ReliefBand all = {.low = 1};
+    for (size_t i = 0; i < divide_up(scene->height, BAND_ROWS); i++) {
+        const ReliefBand *band = &relief->bands[i];
+        all.low = float_min(all.low, band->low);
+        all.high = float_max(all.high, band->high);
+        all.count += band->count;
+        all.sum += band->sum;
+        all.squares += band->squares;
     }
     const double count = fmax(all.count, 1);
     const double mean = all.sum / count;
@@ -193,7 +244,8 @@ bool relief_survey(Relief *relief, const ZBuffer *zbuffer, const Scene *scene, P
     }
     place_taps(relief, radius, aspect);
     Survey survey = {relief, zbuffer};
-    pool_run(pool, divide_up(zbuffer->height, BAND_ROWS), survey_band, &survey);
+    pool_run(pool, divide_up(zbuffer->height, BAND_ROWS),
+             relief->has_avx2 ? survey_band_avx2 : survey_band, &survey);
     find_range(relief, scene);
     return true;
 }
@@ -201,13 +253,14 @@ bool relief_survey(Relief *relief, const ZBuffer *zbuffer, const Scene *scene, P
 void relief_free(Relief *relief)
 {
     free(relief->storage);
-    free(relief->rows);
+    free(relief->covered);
+    free(relief->bands);
     *relief = (Relief){0};
 }
 
 /* Pseudodepth is linear across the picture of any plane, however steep, so two opposite neighbours
  * average to the height between them. They average higher only in a hollow, or behind an edge. */
-ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row)
+static ReliefStrip read_strip(const Relief *relief, size_t column, size_t row, size_t taps)
 {
     const float slight = 0.25F; /* bends, as changes of slope: one that stays unshaded */
     const float sharp = 3.0F;   /* and one that counts in full */
@@ -219,26 +272,34 @@ ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row)
         strip.distance[i] = float_saturate((relief->near - heights[i]) * relief->inverse_range);
         gain[i] = 1 / ((relief->rise + relief->rise_growth * heights[i]) * (sharp - slight));
     }
-    for (size_t t = 0; t < relief->tap_count; t++) {
+    for (size_t t = 0; t < taps; t++) {
         const ReliefTap tap = relief->taps[t];
         const float *ahead = heights + tap.offset;
         const float *behind = heights - tap.offset;
+#pragma GCC unroll 2
 
         for (size_t i = 0; i < RELIEF_STRIP; i++) {
             const float bend = (ahead[i] + behind[i] - 2 * heights[i]) * tap.inverse_length;
             sum[i] += float_saturate(bend * gain[i] - slight / (sharp - slight));
         }
     }
-    const float share = 1 / float_max((float)relief->tap_count, 1);
+    const float share = 1 / float_max((float)taps, 1);
     for (size_t i = 0; i < RELIEF_STRIP; i++) {
         strip.contour[i] = sum[i] * share;
     }
     return strip;
 }
 
-AVX2_TWIN ReliefStrip relief_strip_avx2(const Relief *relief, size_t column, size_t row)
+AVX2_TWIN static ReliefStrip read_strip_avx2(const Relief *relief, size_t column, size_t row,
+                                             size_t taps)
 {
-    return relief_strip(relief, column, row);
+    return read_strip(relief, column, row, taps);
+}
+
+ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row, bool with_contours)
+{
+    return (relief->has_avx2 ? read_strip_avx2 : read_strip)(relief, column, row,
+                                                             with_contours ? relief->tap_count : 0);
 }
 
 /* Fits a plane by least squares to those neighbours that lie on the same surface. */

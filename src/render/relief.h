@@ -16,21 +16,21 @@ typedef struct {
     float inverse_length; /* of (x, y) */
 } ReliefTap;
 
-typedef struct {
-    size_t first, end; /* the columns outside these are empty; both are multiples of RELIEF_STRIP */
-    float low, high;
-    double count, sum, squares; /* of the heights */
-} ReliefRow;
+typedef struct ReliefBand ReliefBand;
 
 /* Heights are 1 - window depth, since floats are finest near 0 and pseudodepth bunches near 1.
  * Owns its arrays. Zero-initialise to start, and reuse it from frame to frame. */
 typedef struct {
+    bool has_avx2; /* for the owner to set */
+
     float *storage;
     size_t storage_capacity;
     float *heights; /* the top left sample; a margin as wide as the taps reach is empty */
     size_t stride;
-    ReliefRow *rows;
-    size_t row_capacity;
+    bool *covered; /* for each strip of the heights, whether it has a sample */
+    size_t covered_capacity;
+    ReliefBand *bands;
+    size_t band_capacity;
 
     float near, inverse_range; /* of the heights in view */
     /* A slope of 45 degrees rises by rise + rise_growth * height from one sample to the next. */
@@ -49,9 +49,13 @@ typedef struct {
     float contour[RELIEF_STRIP];
 } ReliefStrip;
 
-/* `column` is a multiple of RELIEF_STRIP. */
-ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row);
-ReliefStrip relief_strip_avx2(const Relief *relief, size_t column, size_t row);
+/* For both of these, `column` is a multiple of RELIEF_STRIP. */
+ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row, bool with_contours);
+
+static inline bool relief_is_covered(const Relief *relief, size_t column, size_t row)
+{
+    return relief->covered[(row * relief->stride + column) / RELIEF_STRIP];
+}
 
 /* The normal of the landscape, in eye space, of any length. */
 Float3 relief_normal(const Relief *relief, size_t column, size_t row);

@@ -42,11 +42,6 @@ typedef struct {
     Interrupt interrupt;
 } Scene;
 
-static inline bool scene_is_light(const Scene *scene)
-{
-    return color_luma(scene->background) >= 128;
-}
-
 static inline bool scene_is_see_through(const Scene *scene)
 {
     return scene->style == STYLE_WIRE || scene->style == STYLE_POINTS;

@@ -33,6 +33,7 @@ Shader *shader_create(const Mesh *mesh, Pool *pool)
         shader->mesh = mesh;
         shader->pool = pool;
         shader->has_avx2 = cpu_has_avx2();
+        shader->relief.has_avx2 = shader->has_avx2;
         srgb_init(&shader->srgb);
     }
     return shader;
@@ -125,11 +126,14 @@ static bool make_winding(Shader *shader)
 
 static RenderResult draw_wire(Shader *shader, const Scene *scene, const ZBuffer *solid)
 {
-    if (trace_needs_edges(shader->mesh, scene) && !make_edges(shader)) {
+    const bool joined =
+        trace_needs_edges(shader->mesh, scene) ||
+        (scene_is_see_through(scene) && shader->mesh->triangle_count <= MODEST_MESH);
+    if (joined && !make_edges(shader)) {
         return RENDER_NO_MEMORY;
     }
-    const Tracer tracer =
-        tracer_for_scene(shader->mesh, &shader->edges, scene, solid, &shader->relief);
+    const Tracer tracer = tracer_for_scene(shader->mesh, joined ? &shader->edges : NULL, scene,
+                                           solid, &shader->relief);
     return wire_draw(&shader->wire, &tracer, shader->pool);
 }
 

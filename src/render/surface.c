@@ -107,6 +107,13 @@ static void weigh_corners(const Projected *restrict projected, float right, floa
     }
 }
 
+static void subtract(Vectors *restrict from, const Vectors *restrict amounts)
+{
+    for (size_t i = 0; i < BATCH_SIZE; i++) {
+        vectors_set(from, i, float3_sub(vectors_get(from, i), vectors_get(amounts, i)));
+    }
+}
+
 /* A sample may lie a little outside its triangle, by rounding or by the width of a pen. */
 static void keep_inside(Vectors *weights)
 {
@@ -158,11 +165,13 @@ static void locate_on_triangles(const Surface *surface, Fragments *batch)
     gather_corners(surface, batch, corners);
     project_corners(surface, corners, batch, &projected);
     weigh_corners(&projected, 0, 0, &batch->weights);
-    keep_inside(&batch->weights);
     if (mesh->texture_count > 0) {
-        weigh_corners(&projected, 1, 0, &batch->weights_right);
-        weigh_corners(&projected, 0, 1, &batch->weights_below);
+        weigh_corners(&projected, 1, 0, &batch->change_right);
+        weigh_corners(&projected, 0, 1, &batch->change_down);
+        subtract(&batch->change_right, &batch->weights);
+        subtract(&batch->change_down, &batch->weights);
     }
+    keep_inside(&batch->weights);
     if (surface->normals != NULL) {
         interpolate_normals(surface->normals, batch);
     }
@@ -214,6 +223,7 @@ static void locate_on_points(const Surface *surface, Fragments *batch)
     }
     for (size_t i = 0; i < batch->count; i++) {
         const Float3 given = vectors_get(&batch->normal, i);
+        vectors_set(&batch->weights, i, (Float3){1, 0, 0});
         if (!has_normals || !(float3_dot(given, given) > 0.5F)) {
             const Float3 normal =
                 relief_normal(surface->relief, (size_t)batch->column[i], (size_t)batch->row[i]);

@@ -88,7 +88,7 @@ static void ink_edges(const Tint *tint, Fragments *batch)
 static void ink_drawing(const Tint *tint, Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
-        batch->shown[i] = scene_is_light(tint->scene) ? DARK_INK : PALE_INK;
+        batch->shown[i] = color_is_light(tint->scene->background) ? DARK_INK : PALE_INK;
     }
 }
 

@@ -112,6 +112,14 @@ static bool is_drawn(const Tracer *tracer, Side side, bool is_front)
 {
     const Scene *scene = tracer->scene;
     const Edges *edges = tracer->edges;
+    if (scene_is_see_through(scene)) {
+        const bool is_done =
+            edges != NULL && scene->cull == CULL_NONE && edges->across[side] < side;
+        return scene->style == STYLE_POINTS
+                   ? !is_done
+                   : !side_is_diagonal(tracer->mesh, side) &&
+                         (!is_done || side_is_diagonal(tracer->mesh, edges->across[side]));
+    }
     if (!side_is_diagonal(tracer->mesh, side) &&
         (!scene_is_drawing(scene) || edges->hinges[side].bend >= edges->crease)) {
         return true;
@@ -200,8 +208,7 @@ void trace_triangle(const Tracer *tracer, size_t triangle)
     }
     bool drawn[3];
     for (size_t i = 0; i < 3; i++) {
-        drawn[i] =
-            scene->style == STYLE_POINTS || is_drawn(tracer, (Side)(3 * triangle + i), is_front);
+        drawn[i] = is_drawn(tracer, (Side)(3 * triangle + i), is_front);
     }
     if (!drawn[0] && !drawn[1] && !drawn[2] && !scene->has_cut) {
         return;

@@ -12,7 +12,7 @@
 /* For one picture. It borrows all that it points to. */
 typedef struct {
     const Mesh *mesh;
-    const Edges *edges; /* read only if trace_needs_edges() */
+    const Edges *edges; /* optional unless trace_needs_edges(); they save drawing an edge twice */
     const Scene *scene;
     const ZBuffer *solid;
     const Relief *relief; /* of the solid */
