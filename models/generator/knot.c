@@ -4,16 +4,21 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "geometry/matrix.h"
 
 enum { RINGS = 216, SIDES = 24 };
 
-static const double RADIUS = 0.55;
+static const double RADIUS = 0.54;
 
-/* `along` runs from 0 to 1. */
+/* `along` runs from 0 to 1. The knot is turned so that its three loops are open both from the front
+ * and in the viewer's first, three-quarter view. */
 static Vec3 trefoil(double along)
 {
     const double t = 2 * PI * along;
-    return (Vec3){sin(t) + 2 * sin(2 * t), cos(t) - 2 * cos(2 * t), -1.1 * sin(3 * t)};
+    const Vec3 point = {sin(t) + 2 * sin(2 * t), 2 * cos(2 * t) - cos(t), 1.05 * sin(3 * t)};
+    const Mat4 turn =
+        mat4_multiply(mat4_rotation((Vec3){0, 1, 0}, 22), mat4_rotation((Vec3){1, 0, 0}, -16));
+    return mat4_point(&turn, point);
 }
 
 /* A cyclic gradient. */

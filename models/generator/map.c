@@ -19,8 +19,8 @@ static const struct {
     {0.02, 0xE6DAA6},  {0.09, 0x4F9E52},  {0.16, 0x72B05A},  {0.23, 0xA3C068},  {0.30, 0xD1C578},
     {0.37, 0xC9A263},  {0.44, 0xAB7F55},  {0.51, 0xB8A596},
 };
-static const uint32_t SNOW = 0xF4F7FA;
-static const uint32_t SEA_ICE = 0xD3E6F2;
+static const uint32_t SNOW = 0xE4EDF4;
+static const uint32_t SEA_ICE = 0xBFDAEC;
 
 /* A random number from -1 to 1 for each point of the integer lattice. */
 static double lattice_value(int x, int y, int z)
