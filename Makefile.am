@@ -21,6 +21,19 @@ noinst_LIBRARIES = libttymesh.a
 libttymesh_a_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 libttymesh_a_SOURCES =
 
+## The manual
+
+# The installed pages name the version in their footer.
+nodist_man_MANS = generated/man/ttymesh.1 generated/man/ttymesh-viewing.7
+EXTRA_DIST += man/ttymesh.1 man/ttymesh-viewing.7
+
+generated/man/ttymesh.1: man/ttymesh.1
+generated/man/ttymesh-viewing.7: man/ttymesh-viewing.7
+$(nodist_man_MANS): Makefile
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
+		$(SED) '/^\.TH /s/"$(PACKAGE)"/"$(PACKAGE_STRING)"/' '$(srcdir)/man/$(@F)' >$@.new && \
+		mv $@.new $@
+
 ## Completions
 
 # They are printed by the program, which cannot run where it is cross-compiled.
