@@ -84,8 +84,7 @@ static uint32_t line_art_glyph(const Edge *edge, float coverage)
 
 static float surface_tone(const Canvas *canvas, Rgba color)
 {
-    const float tone = canvas_tone(canvas, color);
-    return canvas->settings.colors == COLORS_NONE ? tone : tone;
+    return canvas_tone(canvas, color);
 }
 
 static uint32_t surface_glyph(const Canvas *canvas, const Ramp *ramp, const Edge *edge, Patch patch)

@@ -141,7 +141,7 @@ static Canvas canvas_of(const FitSettings *settings, const Image *image)
         .across = sampling.across,
         .down = sampling.down,
         .bare = {.glyph = ' '},
-        .light = color_luma(settings->background) >= 128,
+        .light = color_is_light(settings->background),
     };
     if (settings->paint_background) {
         canvas.bare.background = fit_color(settings->colors, settings->background);

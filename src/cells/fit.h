@@ -18,6 +18,7 @@ typedef struct {
     const char *ramp;      /* ASCII's tones in UTF-8, least ink first; NULL for the built-in ones */
     bool line_art;         /* the picture is wires or dots rather than surfaces */
     bool moving;           /* trade samples for speed */
+    bool short_blocks;     /* the font's blocks stop short of the cell's bottom, as in xterm */
 } FitSettings;
 
 /* How the picture must be rendered for some settings. */

@@ -22,13 +22,13 @@ static int eighths_along_bottom(uint32_t glyph)
 static bool is_resolved(const Shapes *shapes, uint32_t glyph)
 {
     if (glyph > GLYPH_UPPER_HALF && glyph < GLYPH_FULL) {
-        return (GLYPH_FULL - glyph) * shapes->down % 8 == 0;
+        return (GLYPH_FULL - glyph) * shapes->choice.down % 8 == 0;
     }
     if (glyph > GLYPH_FULL && glyph <= GLYPH_LEFT_EIGHTH) {
-        return (glyph - GLYPH_FULL) * shapes->across % 8 == 0;
+        return (glyph - GLYPH_FULL) * shapes->choice.across % 8 == 0;
     }
     if (glyph == GLYPH_UPPER_EIGHTH || glyph == GLYPH_RIGHT_EIGHTH) {
-        return (glyph == GLYPH_UPPER_EIGHTH ? shapes->down : shapes->across) % 8 == 0;
+        return (glyph == GLYPH_UPPER_EIGHTH ? shapes->choice.down : shapes->choice.across) % 8 == 0;
     }
     return true;
 }
@@ -43,8 +43,8 @@ static void find_corners(Shapes *shapes, Shape *shape)
 {
     shape->first_corner = shapes->count > 0 ? shapes->shapes[shapes->count - 1].end_corner : 0;
     shape->end_corner = shape->first_corner;
-    for (size_t y = 1; y <= shapes->down; y++) {
-        for (size_t x = 1; x <= shapes->across; x++) {
+    for (size_t y = 1; y <= shapes->choice.down; y++) {
+        for (size_t x = 1; x <= shapes->choice.across; x++) {
             const int factor = has_ink(shape, x - 1, y - 1) - has_ink(shape, x, y - 1) -
                                has_ink(shape, x - 1, y) + has_ink(shape, x, y);
             if (factor != 0) {
@@ -61,19 +61,21 @@ static void add_shape(Shapes *shapes, uint32_t glyph)
     const int bottom = eighths_along_bottom(glyph);
     shape.either_way = bottom == 4 && shape.inverse != 0;
     const bool inverse_is_drawn = shape.either_way ? shape.inverse < glyph : bottom > 4;
-    if ((shape.inverse != 0 ? inverse_is_drawn : shapes->need_inverse) ||
-        !is_resolved(shapes, glyph)) {
+    /* The lower eighths have no inverse to hide their hairline. */
+    const bool fails_alone =
+        shapes->choice.need_inverse || (shapes->choice.short_blocks && bottom == 8);
+    if ((shape.inverse != 0 ? inverse_is_drawn : fails_alone) || !is_resolved(shapes, glyph)) {
         return;
     }
-    for (size_t y = 0; y < shapes->down; y++) {
-        for (size_t x = 0; x < shapes->across; x++) {
-            const bool ink = glyph_covers(glyph, ((double)x + 0.5) / (double)shapes->across,
-                                          ((double)y + 0.5) / (double)shapes->down);
+    for (size_t y = 0; y < shapes->choice.down; y++) {
+        for (size_t x = 0; x < shapes->choice.across; x++) {
+            const bool ink = glyph_covers(glyph, ((double)x + 0.5) / (double)shapes->choice.across,
+                                          ((double)y + 0.5) / (double)shapes->choice.down);
             shape.rows[y] |= (uint8_t)(ink << x);
             shape.inked += ink;
         }
     }
-    const int rest = (int)(shapes->across * shapes->down) - shape.inked;
+    const int rest = (int)(shapes->choice.across * shapes->choice.down) - shape.inked;
     if (shape.inked > 0 && rest > 0) {
         shape.weight = 1 / (float)(shape.inked * rest);
         find_corners(shapes, &shape);
@@ -88,26 +90,28 @@ static void add_shapes(Shapes *shapes, uint32_t first, uint32_t last)
     }
 }
 
+static bool is_same_choice(const ShapeChoice *a, const ShapeChoice *b)
+{
+    return a->glyphs == b->glyphs && a->across == b->across && a->down == b->down &&
+           a->need_inverse == b->need_inverse && a->short_blocks == b->short_blocks;
+}
+
 void shapes_prepare(Shapes *shapes, const Canvas *canvas)
 {
-    /* Without colours to swap, a shape is of use only if it exists both ways round. */
-    const bool need_inverse = canvas->settings.colors == COLORS_NONE;
-    const Glyphs glyphs = canvas->settings.glyphs;
-    if (shapes->glyphs == glyphs && shapes->need_inverse == need_inverse &&
-        shapes->across == canvas->across && shapes->down == canvas->down) {
+    const FitSettings *settings = &canvas->settings;
+    const ShapeChoice choice = {settings->glyphs, canvas->across, canvas->down,
+                                settings->colors == COLORS_NONE, settings->short_blocks};
+    if (is_same_choice(&shapes->choice, &choice)) {
         return;
     }
-    shapes->glyphs = glyphs;
-    shapes->need_inverse = need_inverse;
-    shapes->across = canvas->across;
-    shapes->down = canvas->down;
+    shapes->choice = choice;
     shapes->count = 0;
     add_shape(shapes, GLYPH_UPPER_HALF);
-    if (glyphs != GLYPHS_HALF) {
+    if (choice.glyphs != GLYPHS_HALF) {
         add_shapes(shapes, GLYPH_LOWER_EIGHTH, GLYPH_RIGHT_HALF);
         add_shapes(shapes, GLYPH_UPPER_EIGHTH, GLYPH_LAST_BLOCK);
     }
-    if (glyphs == GLYPHS_SEXTANT) {
+    if (choice.glyphs == GLYPHS_SEXTANT) {
         add_shapes(shapes, GLYPH_FIRST_SEXTANT, GLYPH_LAST_TRIANGLE);
     }
 }

@@ -36,8 +36,13 @@ typedef struct {
 
 typedef struct {
     Glyphs glyphs;
-    bool need_inverse;
     size_t across, down;
+    bool need_inverse; /* there are no colours to swap, so a shape must exist both ways round */
+    bool short_blocks;
+} ShapeChoice;
+
+typedef struct {
+    ShapeChoice choice;
     size_t count;
     Shape shapes[MOST_SHAPES];
     Corner corners[MOST_CORNERS];
