@@ -126,6 +126,8 @@ void events_handle(Session *session)
             press_key(session, event.key);
         } else if (event.kind == EVENT_MOUSE) {
             use_mouse(session, &event);
+        } else if (event.kind == EVENT_REPLY) {
+            session->viewer.screen = *terminal_capabilities(session->terminal);
         } else {
             follow_screen(session);
         }

@@ -35,17 +35,18 @@ double frames_due(const Session *session)
 {
     const Schedule *schedule = &session->schedule;
     const Display *display = terminal_display(session->terminal);
-    const double wanted = schedule->stale              ? schedule->next_slot
-                          : schedule->rough            ? still_due(schedule)
-                          : !display_is_sharp(display) ? 0
-                                                       : INFINITY;
+    double wanted = display_is_sharp(display) ? INFINITY : 0;
+    if (!display_must_measure(display)) {
+        wanted = schedule->stale   ? schedule->next_slot
+                 : schedule->rough ? still_due(schedule)
+                                   : wanted;
+    }
     return fmax(wanted, display_ready_at(display));
 }
 
-/* All but the terminal's answers. */
 static bool may_change_picture(const Event *event)
 {
-    return event->kind != EVENT_ANSWER;
+    return !event_is_answer(event);
 }
 
 static bool paint(Session *session, bool moving, Interrupt interrupt)
@@ -70,8 +71,7 @@ static void paint_and_show(Session *session, bool moving, EventFilter *interrupt
     }
     session->schedule.stale = viewer_is_animated(&session->viewer);
     session->schedule.rough = moving;
-    const Screenful frame = {
-        .grid = &session->painter.grid, .pixels = session->painter.pixels, .moving = moving};
+    const Screenful frame = {.grid = &session->painter.grid, .pixels = session->painter.pixels};
     if (!terminal_show(session->terminal, &frame)) {
         session_out_of_memory(session);
     }
@@ -96,9 +96,10 @@ void frames_draw(Session *session)
     if (now < frames_due(session)) {
         return;
     }
-    if (session->schedule.stale) {
+    const bool may_paint = !display_must_measure(terminal_display(session->terminal));
+    if (may_paint && session->schedule.stale) {
         draw_change(session, now);
-    } else if (session->schedule.rough) {
+    } else if (may_paint && session->schedule.rough) {
         paint_and_show(session, false, may_change_picture);
     } else if (!terminal_sharpen(session->terminal)) {
         session_out_of_memory(session);

@@ -16,6 +16,14 @@ static const char *without_folder(const Error *message, const char *path)
     return strncmp(message->text, path, length) == 0 ? message->text + length : message->text;
 }
 
+/* The verdict goes between the message's place and its cause, where it is not cut off. */
+static void refuse(Session *session, const char *verdict, const char *message)
+{
+    const char *cause = strstr(message, ": ");
+    const int place = cause != NULL ? (int)(cause - message) + 2 : 0;
+    viewer_notify(&session->viewer, "%.*s%s: %s", place, message, verdict, message + place);
+}
+
 static void keep_report(Session *session, Entry *entry, const LoadReport *report)
 {
     free(entry->report);
@@ -168,7 +176,7 @@ static Model *consider(Session *session, Model *model, const LoadReport *report,
     const char *damage = insists ? NULL : sign_of_damage(entry, model, report);
     if (damage != NULL) {
         playlist->held_back = true;
-        viewer_notify(&session->viewer, "%s; not reloaded (R insists)", damage);
+        refuse(session, "not reloaded (R insists)", damage);
         return model;
     }
     Model *old = entry->model;
@@ -200,9 +208,9 @@ void playlist_reload(Session *session, bool by_key)
     Model *model = progress_load(session, path, &report);
     const struct stat after = watch_status(path);
     if (!watch_same(&before, &after)) {
-        viewer_notify(&session->viewer, "%s is being written; not reloaded", text_base_name(path));
+        refuse(session, "not reloaded", "the file is being written");
     } else if (model == NULL) {
-        viewer_notify(&session->viewer, "%s; not reloaded", without_folder(&report.error, path));
+        refuse(session, "not reloaded", without_folder(&report.error, path));
     } else {
         model = consider(session, model, &report, insists);
     }

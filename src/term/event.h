@@ -66,4 +66,9 @@ typedef struct {
 
 typedef bool EventFilter(const Event *event);
 
+static inline bool event_is_answer(const Event *event)
+{
+    return event->kind == EVENT_ANSWER || event->kind == EVENT_REPLY;
+}
+
 #endif

@@ -18,9 +18,9 @@ bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue
     const Terminfo *terminfo = &capabilities->terminfo;
     *rescue =
         (Rescue){.input = keyboard, .output = STDOUT_FILENO, .ends_with_query = capabilities->ansi};
-    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s%s",
+    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s",
                 capabilities->ansi ? FRAME_OFF MOUSE_OFF PASTE_OFF : "", terminfo->plain,
-                terminfo->wrap_on, terminfo->show_cursor, terminfo->leave_screen,
+                terminfo->show_cursor, terminfo->leave_screen,
                 rescue->ends_with_query ? "\033[6n" : "");
     tcdrain(keyboard); /* the call that stops a background job without changing anything */
     return tcgetattr(keyboard, &rescue->modes) == 0;

@@ -55,13 +55,6 @@ void probe_ask(Probe *probe, const Capabilities *capabilities, unsigned topics, 
     probe->rounds_owed++;
 }
 
-static bool learn_support(Support *support, bool yes)
-{
-    const Support before = *support;
-    *support = yes ? SUPPORT_YES : SUPPORT_NO;
-    return *support != before;
-}
-
 static bool learn_background(Capabilities *capabilities, Rgba color)
 {
     const bool changed = !capabilities->background_known ||
@@ -82,13 +75,16 @@ static bool learn_cell_size(Capabilities *capabilities, int width, int height)
     return true;
 }
 
-static bool learn_attributes(Probe *probe, Capabilities *capabilities, bool sixel)
+/* It ends a round, so a terminal that has not claimed kitty's protocol by now lacks it. */
+static void learn_attributes(Probe *probe, Capabilities *capabilities, bool sixel)
 {
     if (probe->rounds_owed > 0) {
         probe->rounds_owed--;
     }
-    const bool changed = learn_support(&capabilities->sixel, sixel);
-    return learn_support(&capabilities->kitty, capabilities->kitty == SUPPORT_YES) || changed;
+    capabilities->sixel = sixel ? SUPPORT_YES : SUPPORT_NO;
+    if (capabilities->kitty == SUPPORT_UNKNOWN) {
+        capabilities->kitty = SUPPORT_NO;
+    }
 }
 
 bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply)
@@ -96,7 +92,8 @@ bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply)
     capabilities->answers = true;
     switch (reply->kind) {
     case REPLY_ATTRIBUTES:
-        return learn_attributes(probe, capabilities, reply->yes);
+        learn_attributes(probe, capabilities, reply->yes);
+        return false;
     case REPLY_BACKGROUND:
         probe->background_owed = false;
         return learn_background(capabilities, reply->color);
@@ -104,7 +101,7 @@ bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply)
         return learn_cell_size(capabilities, reply->width, reply->height);
     case REPLY_SIXEL_COLORS:
         capabilities->sixel_colors = (size_t)reply->count;
-        return true;
+        return false;
     case REPLY_TRUE_COLOR:
         if (!reply->yes || capabilities->colors != COLORS_256) {
             return false;
@@ -112,7 +109,8 @@ bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply)
         capabilities->colors = COLORS_TRUE;
         return true;
     case REPLY_KITTY:
-        return learn_support(&capabilities->kitty, reply->yes);
+        capabilities->kitty = reply->yes ? SUPPORT_YES : SUPPORT_NO;
+        return false;
     }
     return false;
 }

@@ -26,7 +26,7 @@ typedef struct {
  * in the stream. */
 void probe_ask(Probe *probe, const Capabilities *capabilities, unsigned topics, Buffer *out);
 
-/* Returns whether the reply has changed something that a picture depends on. */
+/* Returns whether the reply has changed something that the present picture depends on. */
 bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply);
 
 bool probe_is_owed(const Probe *probe);

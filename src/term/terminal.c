@@ -104,7 +104,7 @@ static bool enter(Terminal *terminal)
     return true;
 }
 
-/* Returns whether the capabilities have changed. */
+/* Returns whether the picture depends on what was learnt. */
 static bool take_answer(Terminal *terminal, const Event *event)
 {
     if (event->kind == EVENT_ANSWER) {
@@ -114,14 +114,9 @@ static bool take_answer(Terminal *terminal, const Event *event)
            probe_learn(&terminal->probe, &terminal->capabilities, &event->reply);
 }
 
-static bool is_answer(const Event *event)
-{
-    return event->kind == EVENT_ANSWER || event->kind == EVENT_REPLY;
-}
-
 static void take_answers(Terminal *terminal)
 {
-    for (Event event; input_take(&terminal->input, is_answer, &event);) {
+    for (Event event; input_take(&terminal->input, event_is_answer, &event);) {
         take_answer(terminal, &event);
     }
 }
@@ -272,6 +267,8 @@ bool terminal_next(Terminal *terminal, EventFilter *filter, Event *event)
         }
         if (take_news(terminal, event)) {
             event->kind = EVENT_CHANGE;
+        }
+        if (event->kind != EVENT_ANSWER) {
             return true;
         }
     }

@@ -32,7 +32,7 @@ void terminal_wait(Terminal *terminal, double deadline, int other);
 
 /* Takes the first waiting event that the filter accepts; NULL accepts all. The terminal deals with
  * answers, replies, resizing and suspending itself, and gives EVENT_CHANGE where they call for a
- * new frame. */
+ * new frame; after an EVENT_REPLY only the capabilities need be read again. */
 bool terminal_next(Terminal *terminal, EventFilter *filter, Event *event);
 
 /* For one piece of work, during which the terminal is not used otherwise: it keeps reading, and

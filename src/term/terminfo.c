@@ -22,8 +22,6 @@ static const Terminfo ecma_48 = {
     .bold = "\033[1m",
     .reverse = "\033[7m",
     .clear = "\033[H\033[2J",
-    .clear_line_end = "\033[K",
-    .default_colors = "\033[39;49m",
 };
 
 /* Padding such as $<5> asks for a delay that no terminal in use needs. */
@@ -59,18 +57,8 @@ static void copy_entry(Terminfo *terminfo)
     copy_string(terminfo->bold, "bold");
     copy_string(terminfo->reverse, "rev");
     copy_string(terminfo->clear, "clear");
-    copy_string(terminfo->clear_line_end, "el");
-    copy_string(terminfo->default_colors, "op");
-    copy_string(terminfo->wrap_on, "smam");
-    copy_string(terminfo->wrap_off, "rmam");
     copy_string(terminfo->show_cursor, "cnorm");
     copy_string(terminfo->leave_screen, "rmcup");
-    copy_string(terminfo->insert_one, "ich");
-    if (terminfo->insert_one[0] != '\0') {
-        text_format(terminfo->insert_one, TERMINFO_STRING_SIZE, "%s", tiparm(tigetstr("ich"), 1));
-    } else {
-        copy_string(terminfo->insert_one, "ich1");
-    }
 }
 
 static bool load_entry(Terminfo *terminfo, const char *name)

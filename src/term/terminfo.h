@@ -25,10 +25,6 @@ typedef struct {
     TerminfoString plain;                     /* sgr0: no attributes, default colours */
     TerminfoString bold, reverse;             /* bold, rev */
     TerminfoString clear;                     /* clear */
-    TerminfoString clear_line_end;            /* el */
-    TerminfoString default_colors;            /* op */
-    TerminfoString wrap_on, wrap_off;         /* smam, rmam */
-    TerminfoString insert_one;                /* ich1, or ich for one cell */
     TerminfoString show_cursor, leave_screen; /* cnorm, rmcup */
 } Terminfo;
 

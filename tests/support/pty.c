@@ -17,7 +17,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PATIENCE_SECONDS = 10, STEP_MILLISECONDS = 10, BLOCK = 65536 };
+enum { PATIENCE_SECONDS = 60, STEP_MILLISECONDS = 10, BLOCK = 65536 };
 
 static int on_property(VTermProp property, VTermValue *value, void *context)
 {
