@@ -14,6 +14,7 @@
 #define ROUGH_PRICE 300.0 /* beyond it the budget stretches */
 #define MOST_PRICE 1e6
 
+#define MOST_HUE_ERROR 250.0F
 #define FULL_ENOUGH 0.88 /* of the budget */
 
 enum { FITTING_TRIES = 4, RUN_AHEAD = 5, FIRST_FIXED_INDEX = 16 };
@@ -74,13 +75,20 @@ static void add_paint(Paints *paints, CellColor color)
     }
 }
 
-/* A colour of 24 bits comes with the nearest of the 256, whose code is half as long. */
+/* A colour of 24 bits comes with the nearest of the 256, whose code is half as long, unless
+ * that is off in hue: patches of another hue stand out more than their error says. */
 static void add_paints(Palette *palette, Paints *paints, CellColor color)
 {
     add_paint(paints, color);
     if (is_rgb(color)) {
         const Rgba rgb = palette_resolve(color, (Rgba){0});
-        add_paint(paints, CELL_COLOR_INDEXED | palette_match(palette, rgb));
+        const CellColor cheap = CELL_COLOR_INDEXED | palette_match(palette, rgb);
+        const Tone exact = tone_of_background(color);
+        Tone near = tone_of_background(cheap);
+        near.luma = exact.luma;
+        if (tone_error(exact, near) < MOST_HUE_ERROR) {
+            add_paint(paints, cheap);
+        }
     }
 }
 
