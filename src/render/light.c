@@ -5,9 +5,9 @@
 
 /* A photographer's studio, fixed to the camera: unit vectors towards the lamps, in eye space. The
  * key light is well off the axis, so that the three faces at a box's corner all differ. */
-static const Float3 KEY = {-0.480F, 0.600F, 0.640F};
-static const Float3 FILL = {0.800F, -0.100F, 0.592F};
-static const Float3 KEY_HALFWAY = {-0.265F, 0.331F, 0.906F}; /* between KEY and the viewer */
+static const Float3 KEY = {-0.520F, 0.600F, 0.608F};
+static const Float3 FILL = {0.900F, 0.100F, 0.424F};
+static const Float3 KEY_HALFWAY = {-0.290F, 0.335F, 0.897F}; /* between KEY and the viewer */
 
 Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
 {
@@ -16,11 +16,12 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
                    .darkest = on_light ? 0.008F : 0.012F + float_min(background, 0.03F),
-                   .brightest = on_light ? 0.84F : 1,
+                   .brightest = on_light ? 0.8F : 1,
                    .least_albedo = on_light ? 0.02F : 0.04F,
                    .lift = on_light ? 0.5F : 1.2F,
-                   .fading = 0.45F,
-                   .contour = scene->coarse ? 1 : 0.85F};
+.ambient = on_light ? 0.09F : 0,
+                   .fading = 0.5F,
+.contour = scene->coarse ? 1.6F : 0.9F};
 }
 
 Light light_for_lines(const Scene *scene, const Srgb *srgb)
@@ -33,6 +34,7 @@ Light light_for_lines(const Scene *scene, const Srgb *srgb)
                    .brightest = on_light ? 0.3F * background : 1,
                    .least_albedo = on_light ? 0 : 0.12F,
                    .lift = on_light ? 0 : 2,
+.ambient = on_light ? 0 : 0.2F,
                    .haze = on_light ? 1 : 0,
                    .fading = 0.45F};
 }
@@ -43,8 +45,8 @@ static float diffuse_light(Float3 normal)
 {
     const float key = float_max(float3_dot(normal, KEY) * 0.9F + 0.1F, 0);
     const float fill = float_max(float3_dot(normal, FILL), 0);
-    const float sky = 0.05F + 0.025F * normal.y;
-    return key * (0.3F + key * (0.35F + 0.45F * key)) + 0.14F * fill + sky;
+    const float sky = 0.04F + 0.02F * normal.y + 0.025F * normal.z;
+    return key * (0.25F + key * (0.45F + 0.6F * key)) + 0.19F * fill * fill + sky;
 }
 
 /* Blinn's highlight, to the power 32. */
@@ -55,7 +57,17 @@ static float specular_light(Float3 normal)
     gloss *= gloss;
     gloss *= gloss;
     gloss *= gloss;
-    return 0.12F * gloss * gloss;
+    return gloss * gloss;
+}
+
+/* Bright light rolls off towards 1 instead of clipping, so a white surface keeps its form. */
+static int32_t expose(const Light *light, float value)
+{
+    const float knee = 0.6F;
+    const float bounded = float_min(float_max(value, 0), 2 - knee);
+    const float over = float_max(bounded - knee, 0);
+    const float rolled = bounded - over * over * (0.25F / (1 - knee));
+    return srgb_step(light->darkest + (light->brightest - light->darkest) * rolled);
 }
 
 static void apply_lamps(const Light *light, Fragments *batch)
@@ -69,7 +81,7 @@ static void apply_lamps(const Light *light, Fragments *batch)
                              l.srgb->to_linear[color.b]});
     }
     int32_t steps[3][BATCH_SIZE];
-    const float range = l.brightest - l.darkest;
+    
     for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
         const Float3 own = vectors_get(&albedo, i);
@@ -77,13 +89,14 @@ static void apply_lamps(const Light *light, Fragments *batch)
         const float grey = float_max(l.least_albedo - strongest, 0);
         const float exposure = 1 + l.lift * (1 - strongest) * (1 - strongest);
         const float faded = l.fading * batch->distance[i];
-        const float open = 1 - l.contour * batch->contour[i];
+        const float open = float_max(1 - l.contour * batch->contour[i], 0.2F);
         const float reaching = (1 - faded) * open * open;
-        const float diffuse = diffuse_light(normal) * reaching * exposure;
-        const float white = grey * diffuse + specular_light(normal) * reaching + l.haze * faded;
-        steps[0][i] = srgb_step(l.darkest + range * float_saturate(own.x * diffuse + white));
-        steps[1][i] = srgb_step(l.darkest + range * float_saturate(own.y * diffuse + white));
-        steps[2][i] = srgb_step(l.darkest + range * float_saturate(own.z * diffuse + white));
+        const float highlight = specular_light(normal) * reaching;
+const float diffuse = ((diffuse_light(normal) + l.ambient) * reaching + 0.1F * highlight) * exposure;
+        const float white = grey * diffuse + 0.07F * highlight + l.haze * faded;
+        steps[0][i] = expose(&l, own.x * diffuse + white);
+        steps[1][i] = expose(&l, own.y * diffuse + white);
+        steps[2][i] = expose(&l, own.z * diffuse + white);
     }
     const uint8_t *to_byte = l.srgb->to_byte;
     for (size_t i = 0; i < BATCH_SIZE; i++) {
