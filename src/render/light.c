@@ -30,11 +30,11 @@ Light light_for_lines(const Scene *scene, const Srgb *srgb)
     const float background = srgb->to_linear[color_luma(scene->background)];
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
-                   .darkest = on_light ? 0 : 0.07F + background,
-                   .brightest = on_light ? 0.3F * background : 1,
-                   .least_albedo = on_light ? 0 : 0.12F,
-                   .lift = on_light ? 0 : 2,
-.ambient = on_light ? 0 : 0.2F,
+                   .darkest = on_light ? 0 : 0.1F + background,
+                   .brightest = on_light ? 0.16F * background : 1,
+                   .least_albedo = on_light ? 0 : 0.15F,
+                   .lift = on_light ? 0 : 3,
+.ambient = on_light ? 0 : 0.5F,
                    .haze = on_light ? 1 : 0,
                    .fading = 0.45F};
 }

@@ -262,8 +262,8 @@ void relief_free(Relief *relief)
  * average to the height between them. They average higher only in a hollow, or behind an edge. */
 static ReliefStrip read_strip(const Relief *relief, size_t column, size_t row, size_t taps)
 {
-    const float slight = 0.08F; /* bends, as changes of slope: one that stays unshaded */
-    const float sharp = 1.7F;   /* and one that counts in full */
+    const float slight = 0.18F; /* bends, as changes of slope: one that stays unshaded */
+    const float sharp = 1.6F;   /* and one that counts in full */
     const float *heights = relief->heights + row * relief->stride + column;
     ReliefStrip strip;
     float gain[RELIEF_STRIP];

@@ -3,6 +3,7 @@
 #include "render/clip.h"
 
 static const Rgba INSIDE = {232, 72, 56, 255};
+static const Rgba INSIDE_OF_RED = {64, 160, 232, 255};
 static const Rgba DARK_INK = {16, 16, 20, 255};
 static const Rgba PALE_INK = {228, 228, 224, 255};
 
@@ -51,7 +52,9 @@ void tint_inside(const Tint *tint, Fragments *batch)
 {
     for (size_t i = 0; has_inside(tint, batch) && i < batch->count; i++) {
         if (is_inside(tint, batch, i)) {
-            batch->color[i] = mix_colors(batch->color[i], INSIDE, 215);
+            const Rgba own = batch->color[i];
+const bool is_red = own.r > own.g + 64 && own.r > own.b + 64;
+batch->color[i] = mix_colors(own, is_red ? INSIDE_OF_RED : INSIDE, 215);
         }
     }
 }
@@ -96,7 +99,7 @@ static void fade_hidden_lines(const Tint *tint, Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         if (tint->ink[sample_index(tint, batch, i)] == 0) {
-            batch->shown[i] = mix_colors(batch->shown[i], tint->scene->background, 140);
+            batch->shown[i] = mix_colors(batch->shown[i], tint->scene->background, color_is_light(tint->scene->background) ? 175 : 160);
         }
     }
 }

@@ -168,15 +168,26 @@ static double mean_side(const Corners *corners)
     return sum / 3;
 }
 
+/* The side of an equilateral triangle that has as much room inside: a sliver has little. */
+static double roomy_side(const Corners *corners)
+{
+    if (!corners->is_in_front) {
+        return INFINITY;
+    }
+    const Vec3 a = vec3_sub(corners->window[1], corners->window[0]);
+    const Vec3 b = vec3_sub(corners->window[2], corners->window[0]);
+    return 2 / sqrt(3) * fabs(a.x * b.y - a.y * b.x) / mean_side(corners);
+}
+
 /* Lines grow thinner, and over a solid fainter, as they crowd: so they never blot out the form. */
 static Nib choose_nib(const Scene *scene, size_t triangle, const Corners *corners)
 {
-    const double side = scene_is_drawing(scene) ? INFINITY : mean_side(corners);
+    const double side = scene_is_drawing(scene) ? INFINITY : scene->style == STYLE_EDGES ? roomy_side(corners) : mean_side(corners);
     const double pens = 2 * side / (scene->pen.width + scene->pen.height);
     const double weight =
         scene->style == STYLE_POINTS ? clamp(pens / 4, 0, 2) : clamp(pens / 10, 0, 1);
     const double strength =
-        scene->style == STYLE_EDGES ? (side / TRACE_SHORTEST_SIDE - 0.75) / 2.5 : 1;
+        scene->style == STYLE_EDGES ? (fmin(side, 2 * pens) / TRACE_SHORTEST_SIDE - 0.5) / 2 : 1;
     return (Nib){(uint32_t)triangle, line_pen(scene, weight), color_byte(strength)};
 }
 
