@@ -55,6 +55,7 @@ Medium medium_choose(const Appearance *appearance, const Capabilities *screen)
                 .colors = colors,
                 .background = choose_background(appearance, screen),
                 .paint_background = appearance->background == BACKGROUND_PAINTED,
+                .short_blocks = screen->short_blocks,
                 .ramp = appearance->ramp},
         .protocol = glyphs == USE_SIXEL   ? PIXELS_SIXEL
                     : glyphs == USE_KITTY ? PIXELS_KITTY

@@ -63,7 +63,7 @@ static ColorDepth detect_colors(const Capabilities *capabilities, const char *te
 {
     const int count = capabilities->terminfo.color_count;
     const char *claim = variable("COLORTERM");
-    if (capabilities->no_color || count < 8) {
+    if (is_set("NO_COLOR") || count < 8) {
         return COLORS_NONE;
     }
     /* tmux reduces 24-bit colour to what the terminal beyond it has. GNU screen misreads it,
@@ -98,7 +98,7 @@ void capabilities_detect(Capabilities *capabilities, int descriptor)
         (Capabilities){.columns = DEFAULT_COLUMNS,
                        .rows = DEFAULT_ROWS,
                        .background = {.a = 255},
-                       .no_color = is_set("NO_COLOR"),
+                       .short_blocks = is_set("XTERM_VERSION") && !named_for_true_color(term),
                        .utf8 = strcmp(nl_langinfo(CODESET), "UTF-8") == 0 && !is_dec(term),
                        .remote = is_set("SSH_CONNECTION") || is_set("SSH_TTY")};
     terminfo_load(&capabilities->terminfo);

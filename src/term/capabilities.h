@@ -17,9 +17,9 @@ typedef struct {
     double cell_width, cell_height; /* in pixels; 0 if unknown */
 
     ColorDepth colors; /* the best that works; COLORS_NONE under NO_COLOR */
-    bool no_color;     /* NO_COLOR is set, so no answer raises `colors` */
     bool utf8;         /* the locale, which the caller has set, says so, and it is no VT100 */
     bool blocks;       /* UTF-8, and a font that can be expected to have U+2580-259F */
+    bool short_blocks; /* it is xterm, which draws those a pixel short of the cell */
 
     Rgba background; /* black if unknown */
     bool background_known;

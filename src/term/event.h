@@ -30,6 +30,7 @@ typedef enum {
     REPLY_CELL_SIZE,    /* CSI 16 t: `width` and `height`, in pixels */
     REPLY_SIXEL_COLORS, /* XTSMGRAPHICS: `count` */
     REPLY_TRUE_COLOR,   /* DECRQSS for SGR; `yes` if it has kept the colour 1, 2, 3 */
+    REPLY_NAME,         /* XTVERSION; `yes` if it is xterm itself */
     REPLY_KITTY,        /* a query in kitty's graphics protocol; `yes` if it is OK */
 } ReplyKind;
 

@@ -146,7 +146,8 @@ static void finish_string(Parser *parser)
 static bool take_string(Parser *parser, uint8_t byte)
 {
     /* Alt-] also begins so, and must not swallow the keys after it. */
-    const bool starts_reply = parser->introducer == '_' ? byte == 'G' : byte >= '0' && byte <= '9';
+    const bool starts_reply =
+        parser->introducer == '_' ? byte == 'G' : (byte >= '0' && byte <= '9') || byte == '>';
     if (parser->length == 0 && !starts_reply) {
         emit_key(parser, PRESS_ESCAPE);
         emit_key(parser, (Key)parser->introducer);

@@ -7,6 +7,7 @@
 #define ASK_CELL_SIZE "\033[16t"
 /* Sets a 24-bit colour, asks what is set, and resets it. */
 #define ASK_TRUE_COLOR "\033[48;2;1;2;3m\033P$qm\033\\\033[m"
+#define ASK_NAME "\033[>0q"
 #define ASK_SIXEL_COLORS "\033[?1;1;0S"
 /* Whether an image of one pixel would load. */
 #define ASK_KITTY "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\"
@@ -37,6 +38,9 @@ static void ask_extensions(Probe *probe, const Capabilities *capabilities, unsig
     }
     if ((topics & PROBE_TRUE_COLOR) && capabilities->colors == COLORS_256) {
         buffer_add_text(out, ASK_TRUE_COLOR);
+    }
+    if (topics & PROBE_NAME) {
+        buffer_add_text(out, ASK_NAME);
     }
     if (topics & PROBE_GRAPHICS) {
         buffer_add_text(out, ASK_SIXEL_COLORS ASK_KITTY);
@@ -108,6 +112,11 @@ bool probe_learn(Probe *probe, Capabilities *capabilities, const Reply *reply)
         }
         capabilities->colors = COLORS_TRUE;
         return true;
+    case REPLY_NAME: {
+        const bool changed = capabilities->short_blocks != reply->yes;
+        capabilities->short_blocks = reply->yes;
+        return changed;
+    }
     case REPLY_KITTY:
         capabilities->kitty = reply->yes ? SUPPORT_YES : SUPPORT_NO;
         return false;

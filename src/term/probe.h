@@ -10,10 +10,11 @@
 enum {
     PROBE_BACKGROUND = 1,
     PROBE_CELL_SIZE = 2,
-    /* Some terminals print parts of these two, so the screen should be cleared after them. */
+    /* Some terminals print parts of the rest, so the screen should be cleared after them. */
     PROBE_TRUE_COLOR = 4,
-    PROBE_GRAPHICS = 8,
-    PROBE_ALL = 15,
+    PROBE_NAME = 8,
+    PROBE_GRAPHICS = 16,
+    PROBE_ALL = 31,
 };
 
 /* Zero-initialise to start. */

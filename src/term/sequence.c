@@ -169,6 +169,10 @@ bool sequence_string(char introducer, const char *body, Event *event)
         return strncmp(body, "11;", 3) == 0 && read_color(body + 3, &reply.color) &&
                reply_event(reply, event);
     }
+    if (introducer == 'P' && strncmp(body, ">|", 2) == 0) {
+        return reply_event((Reply){.kind = REPLY_NAME, .yes = strncmp(body + 2, "XTerm(", 6) == 0},
+                           event);
+    }
     if (introducer == 'P') {
         const bool kept = strstr(body, ":1:2:3") != NULL || strstr(body, "48;2;1;2;3") != NULL;
         return body[0] != '\0' && strncmp(body + 1, "$r", 2) == 0 &&

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SMALL ((PtySetup){.columns = 80, .rows = 16})
+#define SMALL ((PtySetup){.columns = 80, .rows = 10})
 #define FRONT "--eye 0,0,6 --look 0,0,0 "
 
 static void press(Pty *pty, Key key)
@@ -32,14 +32,18 @@ static bool has_own_test(Key key)
 
 START_TEST(each_key_changes_the_screen)
 {
-    Pty *untouched = viewing_start(SMALL, BARN " " CUBE);
+    static const char command[] = "exec ttymesh --threads 1 " BARN " " CUBE;
+    Pty *untouched = pty_start(SMALL, "%s", command);
     viewing_expect(untouched, AS_XTERM BARN);
-    for (const Key *key = ACTIONS[_i].keys; *key != 0 && !has_own_test(*key); key++) {
-        Pty *pty = pty_start(SMALL, "exec ttymesh " BARN " " CUBE);
-        pty_wait_same(pty, untouched, SMALL.rows);
-        press(pty, *key);
-        pty_wait(pty, differs, untouched, ACTIONS[_i].label);
-        viewing_quit(pty, 0);
+    pty_wait_text(untouched, STATUS_HINT);
+    for (const Action *action = ACTIONS; action < ACTIONS + ACTION_COUNT; action++) {
+        for (const Key *key = action->keys; *key != 0 && !has_own_test(*key); key++) {
+            Pty *pty = pty_start(SMALL, "%s", command);
+            pty_wait_same(pty, untouched, SMALL.rows);
+            press(pty, *key);
+            pty_wait(pty, differs, untouched, action->label);
+            pty_close(pty);
+        }
     }
     pty_close(untouched);
 }
@@ -173,7 +177,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("controls");
     TCase *tcase = suite_case(suite, "keys");
     tcase_add_checked_fixture(tcase, scratch_enter, scratch_leave);
-    tcase_add_loop_test(tcase, each_key_changes_the_screen, 0, (int)ACTION_COUNT);
+    tcase_add_test(tcase, each_key_changes_the_screen);
     tcase_add_test(tcase, views_glide_to_their_place_and_r_returns);
     tcase_add_test(tcase, escape_closes_a_panel_and_does_not_quit);
     tcase_add_test(tcase, ctrl_l_repairs_the_screen);

@@ -10,8 +10,9 @@
 
 static Capabilities detect(const char *term, const char *variable, const char *value)
 {
-    static const char *const variables[] = {"TERM",     "TERM_PROGRAM", "COLORTERM", "COLORFGBG",
-                                            "NO_COLOR", "TMUX",         "STY"};
+    static const char *const variables[] = {"TERM",      "TERM_PROGRAM", "COLORTERM",
+                                            "COLORFGBG", "NO_COLOR",     "TMUX",
+                                            "STY",       "XTERM_VERSION"};
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         unsetenv(variables[i]);
     }
@@ -122,6 +123,16 @@ START_TEST(no_reply_overrules_no_color_or_gives_an_absurd_cell)
 }
 END_TEST
 
+START_TEST(xterm_is_known_by_its_variable_until_the_terminal_names_itself)
+{
+    ck_assert(!detect("xterm", NULL, NULL).short_blocks);
+    Capabilities capabilities = detect("xterm", "XTERM_VERSION", "XTerm(379)");
+    ck_assert(capabilities.short_blocks);
+    ck_assert(probe_learn(&(Probe){0}, &capabilities, &(Reply){.kind = REPLY_NAME, .yes = false}));
+    ck_assert(!capabilities.short_blocks);
+}
+END_TEST
+
 START_TEST(under_gnu_screen_the_background_is_owed_after_the_attributes)
 {
     Capabilities capabilities = detect("screen", NULL, NULL);
@@ -146,5 +157,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(tcase, strings_go_only_where_they_are_safe, 0, 2);
     tcase_add_test(tcase, no_reply_overrules_no_color_or_gives_an_absurd_cell);
     tcase_add_test(tcase, under_gnu_screen_the_background_is_owed_after_the_attributes);
+    tcase_add_test(tcase, xterm_is_known_by_its_variable_until_the_terminal_names_itself);
     return suite;
 }

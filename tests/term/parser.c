@@ -58,6 +58,7 @@ static const Sample samples[] = {
     {"\033[?1;0;256S\033[?1;3;0S", "registers 256 "},
     {"\033P1$r0;48:2::1:2:3m\033\\\033P1$r48:2:1:2:3m\033\\", "true-color 1 true-color 1 "},
     {"\033P1$r0;48;5;16m\033\\\033P0$r\033\\", "true-color 0 true-color 0 "},
+    {"\033P>|XTerm(379)\033\\\033P>|kitty(0.26.5)\033\\", "xterm 1 xterm 0 "},
     {"\033_Gi=31;OK\033\\\033_Gi=31;ENOTSUPPORTED:no\033\\", "kitty 1 kitty 0 "},
 };
 
@@ -86,6 +87,7 @@ static void describe_reply(Buffer *text, const Reply *reply)
     } else {
         static const char *const names[] = {[REPLY_ATTRIBUTES] = "sixel",
                                             [REPLY_TRUE_COLOR] = "true-color",
+                                            [REPLY_NAME] = "xterm",
                                             [REPLY_KITTY] = "kitty"};
         buffer_printf(text, "%s %d ", names[reply->kind], reply->yes);
     }
