@@ -8,7 +8,7 @@
 #include <wchar.h>
 
 /* None of these has a direction, so none is mistaken for a stroke. */
-static const char TONES[] = ".:;+*ox%#@";
+static const char TONES[] = ".:;+=o%#@";
 
 static void read_glyphs(Ramp *ramp, const char *text)
 {
@@ -84,7 +84,7 @@ static uint32_t line_art_glyph(const Edge *edge, float coverage)
 
 static float surface_tone(const Canvas *canvas, Rgba color)
 {
-    return canvas_tone(canvas, color);
+    return (float)clamp((canvas_tone(canvas, color) - 0.15) / 0.75, 0, 1);
 }
 
 static uint32_t surface_glyph(const Canvas *canvas, const Ramp *ramp, const Edge *edge, Patch patch)

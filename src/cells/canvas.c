@@ -6,6 +6,9 @@
  * at the least. */
 enum { FAINTEST = 84, LEGIBLE = 128 };
 
+/* Far enough from black for the nearest of 16 colours to be another. */
+enum { SOLID_MARGIN = 112 };
+
 bool canvas_is_bare(const Canvas *canvas, size_t column, size_t row)
 {
     const Rgba *samples = canvas_samples(canvas, column, row);
@@ -76,5 +79,45 @@ Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color)
                                      : paper + legible_contrast(from - paper);
         cell.foreground = canvas_color(canvas, scale(color, from, (int)clamp(to, 0, 255)));
     }
+    return cell;
+}
+
+Rgba canvas_fade(const Canvas *canvas, Rgba color, double share)
+{
+    const Rgba background = canvas->settings.background;
+    return (Rgba){color_byte(mix(background.r, color.r, share) / 255),
+                  color_byte(mix(background.g, color.g, share) / 255),
+                  color_byte(mix(background.b, color.b, share) / 255), 255};
+}
+
+Rgba canvas_distinct(const Canvas *canvas, Rgba color, uint8_t margin)
+{
+    if (canvas->settings.colors != COLORS_16) {
+        return color;
+    }
+    if (canvas->light) {
+        const int most = 255 - margin / 2;
+        return color_luma(color) > most ? scale(color, color_luma(color), most) : color;
+    }
+    return palette_value(color) < margin ? scale(color, palette_value(color), margin) : color;
+}
+
+Cell canvas_solid(const Canvas *canvas, uint32_t glyph, Rgba color)
+{
+    return (Cell){glyph, canvas_color(canvas, canvas_distinct(canvas, color, SOLID_MARGIN)),
+                  canvas->bare.background, 0};
+}
+
+Cell canvas_cut_out(const Canvas *canvas, uint32_t glyph, Rgba color)
+{
+    Cell cell = canvas_solid(canvas, glyph, color);
+    if (glyph == ' ') {
+        return (Cell){' ', CELL_COLOR_DEFAULT, cell.foreground, 0};
+    }
+    if (cell.background != CELL_COLOR_DEFAULT) {
+        return (Cell){glyph, cell.background, cell.foreground, 0};
+    }
+    /* Only reverse video draws a glyph in the terminal's own background colour. */
+    cell.attributes = CELL_REVERSE;
     return cell;
 }

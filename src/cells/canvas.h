@@ -11,6 +11,7 @@ typedef struct {
     FitSettings settings;
     const Image *image;
     size_t across, down; /* samples to a cell */
+    size_t pen;          /* the width of a line, in samples */
     Palette *palette;    /* for COLORS_16 and COLORS_256 */
     Cell bare;           /* where the model is not */
     bool light;          /* the background is, so that ink darkens */
@@ -48,5 +49,16 @@ float canvas_tone(const Canvas *canvas, Rgba color);
 
 /* A letter or dots on the background, in `color` or as near to it as can still be read. */
 Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color);
+
+/* `share` of the way from the background to the colour; more than 1 undoes a mixing. */
+Rgba canvas_fade(const Canvas *canvas, Rgba color, double share);
+
+/* A colour at least `margin` from black or white, if that is needed to tell it from the
+ * background: of 16 colours the nearest to any shadow is black. */
+Rgba canvas_distinct(const Canvas *canvas, Rgba color, uint8_t margin);
+
+/* A block in `color` on the background, and one in the background's colour on `color`. */
+Cell canvas_solid(const Canvas *canvas, uint32_t glyph, Rgba color);
+Cell canvas_cut_out(const Canvas *canvas, uint32_t glyph, Rgba color);
 
 #endif

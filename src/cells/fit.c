@@ -6,6 +6,7 @@
 #include "cells/braille.h"
 #include "cells/edge.h"
 #include "cells/mosaic.h"
+#include "cells/tiles.h"
 
 #include <stdatomic.h>
 
@@ -51,20 +52,20 @@ void fitter_destroy(Fitter *fitter)
 
 Sampling fit_sampling(const FitSettings *settings)
 {
-    const Sampling coarse = {2, 4, 1, 1};
-    switch (settings->glyphs) {
-    case GLYPHS_ASCII:
+    if (settings->glyphs == GLYPHS_ASCII) {
         return (Sampling){EDGE_ACROSS, EDGE_DOWN, 1, 1};
-    case GLYPHS_BRAILLE:
-        /* A line is cleanest when it is drawn straight on the dots. */
-        return settings->moving || settings->line_art ? coarse : (Sampling){4, 8, 2, 2};
-    case GLYPHS_HALF:
-        return settings->moving ? coarse : (Sampling){4, 8, 2, 2};
-    case GLYPHS_SEXTANT:
-        return settings->moving ? (Sampling){4, 6, 1.5, 1} : (Sampling){8, 16, 3, 3};
-    default:
-        return settings->moving ? coarse : (Sampling){8, 16, 3, 3};
     }
+    /* A line is cleanest when it is drawn straight on the dots or tiles that will show it. */
+    if (settings->glyphs == GLYPHS_SEXTANT && (settings->moving || settings->line_art)) {
+        return settings->line_art ? (Sampling){2, 3, 1, 1} : (Sampling){4, 6, 1, 1};
+    }
+    if (settings->moving || settings->line_art) {
+        return (Sampling){2, 4, 1, 1};
+    }
+    if (settings->glyphs == GLYPHS_HALF || settings->glyphs == GLYPHS_BRAILLE) {
+        return (Sampling){4, 8, 2, 2};
+    }
+    return (Sampling){8, 16, 3, 3};
 }
 
 static PaletteSize palette_size(ColorDepth colors)
@@ -82,6 +83,17 @@ CellColor fit_color(ColorDepth colors, Rgba color)
                : CELL_COLOR_INDEXED | palette_nearest(palette_size(colors), color);
 }
 
+static Cell fit_split(const Canvas *canvas, const Split *split, size_t column, size_t row)
+{
+    const bool partly_bare =
+        sum_lane(split->all, LANE_ALPHA) < (int)(255 * canvas->across * canvas->down);
+    if (partly_bare && (canvas->settings.line_art || shapes_follow_outline(canvas)) &&
+        tiles_suit(canvas, column, row)) {
+        return tiles_cell(canvas, column, row);
+    }
+    return mosaic_cell(canvas, split);
+}
+
 static Cell fit_cell(const Job *job, size_t column, size_t row)
 {
     const Canvas *canvas = &job->canvas;
@@ -95,7 +107,7 @@ static Cell fit_cell(const Job *job, size_t column, size_t row)
         return braille_cell(canvas, column, row);
     }
     const Split split = shapes_split(job->shapes, canvas, canvas_samples(canvas, column, row));
-    return mosaic_cell(canvas, &split);
+    return fit_split(canvas, &split, column, row);
 }
 
 static void fit_row(const Job *job, size_t row)
@@ -109,7 +121,8 @@ static void fit_row(const Job *job, size_t row)
         const unsigned covered =
             shapes_split_avx2(job->shapes, canvas, canvas_samples(canvas, column, row), splits);
         for (size_t i = 0; i < SHAPES_BATCH; i++) {
-            cells[column + i] = covered >> i & 1 ? mosaic_cell(canvas, &splits[i]) : canvas->bare;
+            cells[column + i] =
+                covered >> i & 1 ? fit_split(canvas, &splits[i], column + i, row) : canvas->bare;
         }
     }
 #endif
@@ -140,6 +153,7 @@ static Canvas canvas_of(const FitSettings *settings, const Image *image)
         .image = image,
         .across = sampling.across,
         .down = sampling.down,
+        .pen = (size_t)sampling.pen_width,
         .bare = {.glyph = ' '},
         .light = color_is_light(settings->background),
     };

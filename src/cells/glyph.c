@@ -4,8 +4,11 @@
 
 enum { WEDGE_PAIRS = 22, TRIANGLE_PAIRS = 4 };
 
-/* From GLYPH_FIRST_QUADRANT on. Bits run in reading order: 1 is the upper left. */
-static const uint8_t QUADRANTS[] = {4, 8, 1, 13, 9, 7, 11, 2, 6, 14};
+/* By their tiles. Bits run in reading order: 1 is the upper left. */
+static const uint16_t QUADRANTS[] = u" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█";
+
+/* The sextants count up in binary, but leave out those that are block elements. */
+enum { LEFT_SEXTANTS = 21, RIGHT_SEXTANTS = 42, ALL_SEXTANTS = 63 };
 
 /* A wedge is what lies below a line, given from left to right in halves across and thirds down.
  * Unicode follows these with what lies above the same lines. */
@@ -66,7 +69,11 @@ static bool block_covers(uint32_t glyph, double x, double y)
     if (glyph <= GLYPH_DARK_SHADE) {
         return shade_covers(glyph - GLYPH_LIGHT_SHADE + 1, x, y);
     }
-    return tiles_cover(QUADRANTS[glyph - GLYPH_FIRST_QUADRANT], 2, x, y);
+    unsigned tiles = 0;
+    while (QUADRANTS[tiles] != glyph) {
+        tiles++;
+    }
+    return tiles_cover(tiles, 2, x, y);
 }
 
 static bool braille_covers(uint32_t glyph, double x, double y)
@@ -75,11 +82,10 @@ static bool braille_covers(uint32_t glyph, double x, double y)
     return on_dot && (glyph & glyph_braille_dot((unsigned)(x * 2), (unsigned)(y * 4))) != 0;
 }
 
-/* The sextants count up in binary, leaving out the blank and the two halves (21 and 42). */
 static unsigned sextant_tiles(uint32_t glyph)
 {
     const unsigned index = glyph - GLYPH_FIRST_SEXTANT;
-    return index + 1 + index / 20;
+    return index + 1 + index / (LEFT_SEXTANTS - 1);
 }
 
 static bool wedge_covers(uint32_t glyph, double x, double y)
@@ -98,7 +104,7 @@ static bool wedge_covers(uint32_t glyph, double x, double y)
 static bool triangle_covers(uint32_t glyph, double x, double y)
 {
     const unsigned index = glyph - GLYPH_FIRST_TRIANGLE;
-    const unsigned quarter = x + y < 1 ? (y > x ? 0 : 1) : (y > x ? 3 : 2);
+    const unsigned quarter = x + y < 1 ? (y > x ? 0U : 1U) : (y > x ? 3U : 2U);
     return (quarter == index % TRIANGLE_PAIRS) == (index >= TRIANGLE_PAIRS);
 }
 
@@ -129,6 +135,25 @@ uint64_t glyph_mask(uint32_t glyph)
         }
     }
     return mask;
+}
+
+uint32_t glyph_of_tiles(unsigned tiles, unsigned rows)
+{
+    if (rows == 2) {
+        return QUADRANTS[tiles];
+    }
+    switch (tiles) {
+    case 0:
+        return ' ';
+    case LEFT_SEXTANTS:
+        return GLYPH_LEFT_HALF;
+    case RIGHT_SEXTANTS:
+        return GLYPH_RIGHT_HALF;
+    case ALL_SEXTANTS:
+        return GLYPH_FULL;
+    default:
+        return GLYPH_FIRST_SEXTANT + tiles - 1 - tiles / LEFT_SEXTANTS;
+    }
 }
 
 uint32_t glyph_inverse(uint32_t glyph)

@@ -8,8 +8,7 @@
 enum {
     GLYPH_UPPER_HALF = 0x2580,
     GLYPH_LOWER_EIGHTH = 0x2581, /* and up, by eighths, to the full block */
-    GLYPH_LOWER_HALF = 0x2584,
-    GLYPH_FULL = 0x2588, /* and on, by eighths, to the left eighth */
+    GLYPH_FULL = 0x2588,         /* and on, by eighths, to the left eighth */
     GLYPH_LEFT_HALF = 0x258C,
     GLYPH_LEFT_EIGHTH = 0x258F,
     GLYPH_RIGHT_HALF = 0x2590,
@@ -17,7 +16,6 @@ enum {
     GLYPH_DARK_SHADE = 0x2593,
     GLYPH_UPPER_EIGHTH = 0x2594,
     GLYPH_RIGHT_EIGHTH = 0x2595,
-    GLYPH_FIRST_QUADRANT = 0x2596,
     GLYPH_LAST_BLOCK = 0x259F,
     GLYPH_FIRST_BRAILLE = 0x2800,
     GLYPH_LAST_BRAILLE = 0x28FF,
@@ -39,6 +37,9 @@ uint64_t glyph_mask(uint32_t glyph);
 
 /* The glyph that shows the same with the two colours swapped, or 0 if there is none. */
 uint32_t glyph_inverse(uint32_t glyph);
+
+/* The quadrant (for 2 rows) or sextant (for 3) with a bit for each tile, in reading order. */
+uint32_t glyph_of_tiles(unsigned tiles, unsigned rows);
 
 /* The bit of the dot in column 0 or 1 and row 0 to 3; add it to GLYPH_FIRST_BRAILLE. */
 static inline uint32_t glyph_braille_dot(unsigned column, unsigned row)

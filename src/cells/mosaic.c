@@ -1,6 +1,5 @@
 #include "cells/mosaic.h"
 
-#include "base/scalar.h"
 #include "cells/glyph.h"
 
 #include <stdlib.h>
@@ -31,40 +30,19 @@ static bool are_close(Rgba a, Rgba b, int tolerance)
            abs(a.b - b.b) <= tolerance;
 }
 
-/* What a mean would be if its coverage were `alpha`. */
-static Rgba with_coverage(const Canvas *canvas, Rgba mean, int alpha)
-{
-    if (mean.a == alpha || mean.a == 0) {
-        return mean;
-    }
-    const Rgba background = canvas->settings.background;
-    const double factor = (double)alpha / mean.a;
-    return (Rgba){color_byte(mix(background.r, mean.r, factor) / 255),
-                  color_byte(mix(background.g, mean.g, factor) / 255),
-                  color_byte(mix(background.b, mean.b, factor) / 255), (uint8_t)alpha};
-}
-
 /* Mixing in the background smooths the outline, but the background is only a guess, and a wrong
  * one would show as a halo. So half as much is mixed in. */
 static Rgba without_halo(const Canvas *canvas, Rgba mean)
 {
-    return shapes_follow_outline(canvas) ? with_coverage(canvas, mean, (mean.a + 256) / 2) : mean;
+    if (mean.a == 255 || !shapes_follow_outline(canvas)) {
+        return mean;
+    }
+    return canvas_fade(canvas, mean, (mean.a + 255.0) / (2 * mean.a));
 }
 
 static Cell blank(CellColor color)
 {
     return (Cell){' ', CELL_COLOR_DEFAULT, color, 0};
-}
-
-/* Of 16 colours the nearest to a shadow is black, and to a highlight white: the background. */
-static Rgba off_background(const Canvas *canvas, Rgba color, uint8_t margin)
-{
-    if (canvas->settings.colors != COLORS_16) {
-        return color;
-    }
-    const uint8_t level = canvas->light ? (uint8_t)(255 - margin / 2) : margin;
-    const bool lost = canvas->light ? color_luma(color) > level : palette_value(color) < level;
-    return lost ? (Rgba){level, level, level, 255} : color;
 }
 
 /* A cell of one colour. A palette comes closest with a shade glyph between two of its entries: a
@@ -74,7 +52,7 @@ static Cell flat_cell(const Canvas *canvas, Rgba color)
     if (canvas->settings.colors == COLORS_TRUE) {
         return blank(cell_color_rgb(color));
     }
-    const Blend blend = palette_blend(canvas->palette, off_background(canvas, color, 40));
+    const Blend blend = palette_blend(canvas->palette, canvas_distinct(canvas, color, 40));
     Cell cell = blank(CELL_COLOR_INDEXED | blend.paper);
     if (blend.quarters > 0) {
         cell.glyph = GLYPH_LIGHT_SHADE + blend.quarters - 1U;
@@ -102,25 +80,18 @@ static Cell surface_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgb
 /* The model on one side of the shape, and the background on the other. */
 static Cell outline_cell(const Canvas *canvas, const Shape *shape, bool model_is_ink, Rgba model)
 {
-    const CellColor color =
-        canvas_color(canvas, off_background(canvas, without_halo(canvas, model), 72));
-    const CellColor bare = canvas->bare.background;
+    const Rgba color = without_halo(canvas, model);
     if (model_is_ink || shape->either_way) {
-        return (Cell){model_is_ink ? shape->glyph : shape->inverse, color, bare, 0};
+        return canvas_solid(canvas, model_is_ink ? shape->glyph : shape->inverse, color);
     }
-    if (bare != CELL_COLOR_DEFAULT) {
-        return (Cell){shape->glyph, bare, color, 0};
-    }
-    /* Only reverse video draws a glyph in the terminal's own background colour. */
-    return (Cell){shape->glyph, color, bare, CELL_REVERSE};
+    return canvas_cut_out(canvas, shape->glyph, color);
 }
 
 /* Without colour a cell shows either its shape, in full ink, or its tone, as a shade. */
 static Cell plain_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgba paper)
 {
     const Rgba mean = mean_of(split->all, (int)(canvas->across * canvas->down));
-    const bool line_art = canvas->settings.line_art;
-    const float tone = line_art ? 1 : canvas_tone(canvas, with_coverage(canvas, mean, 255));
+    const float tone = canvas_tone(canvas, canvas_fade(canvas, mean, 255.0 / mean.a));
     Cell cell = canvas->bare;
     if ((ink.a < MOSTLY || paper.a < MOSTLY) && (tone > 0.45F || mean.a < SPECK)) {
         cell.glyph = ink.a > paper.a ? split->shape->glyph : split->shape->inverse;
