@@ -84,7 +84,9 @@ static uint32_t line_art_glyph(const Edge *edge, float coverage)
 
 static float surface_tone(const Canvas *canvas, Rgba color)
 {
-    return (float)clamp((canvas_tone(canvas, color) - 0.15) / 0.75, 0, 1);
+    const float tone = canvas_tone(canvas, color);
+    /* A colour darkens the shadows already. Without one, the ramp is spent on the middle tones. */
+    return canvas->settings.colors != COLORS_NONE ? 1.1F * tone : fmaxf(tone - 0.12F, 0) / 0.78F;
 }
 
 static uint32_t surface_glyph(const Canvas *canvas, const Ramp *ramp, const Edge *edge, Patch patch)

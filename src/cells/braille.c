@@ -17,7 +17,7 @@ static float density(const Canvas *canvas, Rgba color)
 {
     const float tone = canvas_tone(canvas, color);
     /* Where the dots have a colour, that carries the tone of all but the shadows. */
-    const float share = canvas->settings.colors == COLORS_NONE ? 1.15F * tone * tone : 1.7F * tone;
+    const float share = canvas->settings.colors == COLORS_NONE ? 1.15F * tone * tone : 1.9F * tone;
     return share > 0.125F ? share : 0.125F;
 }
 

@@ -2,10 +2,6 @@
 
 #include "base/scalar.h"
 
-/* Ink that differs from the background by less than LEGIBLE is moved away from it, to FAINTEST
- * at the least. */
-enum { FAINTEST = 84, LEGIBLE = 128 };
-
 /* Far enough from black for the nearest of 16 colours to be another. */
 enum { SOLID_MARGIN = 112 };
 
@@ -54,9 +50,11 @@ float canvas_tone(const Canvas *canvas, Rgba color)
     return canvas->light ? 1 - brightness : brightness;
 }
 
-static int legible_contrast(int contrast)
+/* Thin strokes look far fainter than a block of the same colour. So contrasts with the background
+ * from 0 to `enough` are squeezed into the last third of that range. */
+static int legible(int contrast, int enough)
 {
-    return contrast >= LEGIBLE ? contrast : FAINTEST + contrast * (LEGIBLE - FAINTEST) / LEGIBLE;
+    return contrast >= enough ? contrast : (2 * enough + contrast) / 3;
 }
 
 /* Keeps the hue. Adding one to both sides lets black become grey. */
@@ -75,8 +73,8 @@ Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color)
     if (glyph != ' ') {
         const int paper = color_luma(canvas->settings.background);
         const int from = canvas->light ? color_luma(color) : palette_value(color);
-        const int to = canvas->light ? paper - legible_contrast(paper - from)
-                                     : paper + legible_contrast(from - paper);
+        const int to =
+            canvas->light ? paper - legible(paper - from, 150) : paper + legible(from - paper, 192);
         cell.foreground = canvas_color(canvas, scale(color, from, (int)clamp(to, 0, 255)));
     }
     return cell;

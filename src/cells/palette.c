@@ -43,12 +43,12 @@ Rgba palette_color(uint8_t index)
 
 /* A pale tint has no near entry, and would come out as patches of pink, olive and grey. Shading
  * leaves the saturation alone, so this test gives one answer over a whole surface. */
-static bool is_greyish(Rgba color)
+static bool is_greyish(PaletteSize size, Rgba color)
 {
     const int most = palette_value(color);
     const int lesser = color.r < color.g ? color.r : color.g;
     const int chroma = most - (lesser < color.b ? lesser : color.b);
-    return chroma < 12 || 100 * chroma < 30 * most;
+    return chroma < 12 || 100 * chroma < most * (size == PALETTE_16 ? 45 : 30);
 }
 
 typedef struct {
@@ -94,15 +94,18 @@ static Appearance appearance_of(float r, float g, float b)
     return (Appearance){0.3F * r + 0.59F * g + 0.11F * b, r - (g + b) / 2, 0.866F * (g - b)};
 }
 
-/* The eye forgives a colour for being paler far sooner than for another lightness or hue. */
+/* The eye forgives a colour for being paler sooner than for another hue, and least of all for
+ * turning grey in the middle of a coloured surface. */
 static float difference(Appearance wanted, Appearance shown)
 {
     const float luma = shown.luma - wanted.luma;
     const float red = shown.red - wanted.red;
     const float yellow = shown.yellow - wanted.yellow;
+    const float chroma = wanted.red * wanted.red + wanted.yellow * wanted.yellow;
     const float turn = red * wanted.yellow - yellow * wanted.red;
-    const float hue = turn * turn / (wanted.red * wanted.red + wanted.yellow * wanted.yellow + 1);
-    return luma * luma + 0.6F * (red * red + yellow * yellow) + 0.5F * hue;
+    const float greyed = fabsf(shown.red) + fabsf(shown.yellow) < 1 ? chroma : 0;
+    return luma * luma + 0.5F * (red * red + yellow * yellow) + 0.7F * turn * turn / (chroma + 1) +
+           1.5F * greyed;
 }
 
 static uint8_t nearest_entry(const Candidates *candidates, Appearance wanted, float *least)
@@ -168,7 +171,7 @@ static Rgba grey_of(uint8_t level)
 
 uint8_t palette_nearest(PaletteSize size, Rgba color)
 {
-    if (is_greyish(color)) {
+    if (is_greyish(size, color)) {
         color = grey_of(color_luma(color));
     }
     const Candidates candidates = candidates_of(size, color);
@@ -190,9 +193,9 @@ void palette_destroy(Palette *palette)
     free(palette);
 }
 
-static size_t slot_of(Rgba color)
+static size_t slot_of(PaletteSize size, Rgba color)
 {
-    if (is_greyish(color)) {
+    if (is_greyish(size, color)) {
         return color_luma(color);
     }
     return GREY_SLOTS + (size_t)((color.r >> 3) << 10 | (color.g >> 3) << 5 | color.b >> 3);
@@ -210,7 +213,7 @@ static Rgba color_of_slot(size_t slot)
 
 uint8_t palette_match(Palette *palette, Rgba color)
 {
-    const size_t slot = slot_of(color);
+    const size_t slot = slot_of(palette->size, color);
     uint32_t known = atomic_load_explicit(&palette->matches[slot], memory_order_relaxed);
     if (known == 0) {
         known = SLOT_FILLED | palette_nearest(palette->size, color_of_slot(slot));
@@ -221,7 +224,7 @@ uint8_t palette_match(Palette *palette, Rgba color)
 
 Blend palette_blend(Palette *palette, Rgba color)
 {
-    const size_t slot = slot_of(color);
+    const size_t slot = slot_of(palette->size, color);
     uint32_t known = atomic_load_explicit(&palette->blends[slot], memory_order_relaxed);
     if (known == 0) {
         const Blend blend = nearest_blend(palette->size, color_of_slot(slot));
