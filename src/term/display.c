@@ -10,7 +10,15 @@
 #define BEGIN_UPDATE "\033[?2026h"
 #define END_UPDATE "\033[?2026l"
 
-enum { MOST_SKETCHES = 5 /* of one screenful */, FEW_PIECES = 6 };
+enum { FINER_PIECES = 4, MANY_PIECES = 12 };
+
+/* The way of a screenful that was too dear to send at once. The last two go from the top down. */
+typedef enum {
+    CELLS_DONE,
+    SKETCHED,
+    REFINING, /* towards the finer sketch */
+    FINISHING, /* towards the cells that are wanted */
+} Progress;
 
 struct Display {
     const Capabilities *capabilities;
@@ -18,10 +26,10 @@ struct Display {
     Writer writer;
     Underlay underlay;
 
-    bool rough; /* the screen's cells are not yet those of `wanted` */
+    Progress progress;
     Grid wanted;
-    Sketcher *sketcher;
-    unsigned sketches;
+    Sketcher *sketcher; /* made when first needed */
+    const Grid *finer; /* the sketcher's */
 };
 
 Display *display_create(const Capabilities *capabilities, LinkHints hints)
@@ -86,57 +94,58 @@ static size_t times(size_t factor, size_t budget)
     return budget > SIZE_MAX / factor ? SIZE_MAX : factor * budget;
 }
 
-/* Writes all of the grid if that takes no more than `limit` bytes, and otherwise nothing. */
-static bool write_whole(Display *display, const Grid *grid, size_t limit, Buffer *out)
+/* Writes as much of a grid as fits into `limit` bytes. Returns whether that was all. */
+static bool write_part(Display *display, const Grid *grid, size_t limit, Buffer *out)
+{
+    const size_t done = writer_encode(&display->writer, grid, limit, out);
+    writer_commit(&display->writer, grid, done);
+    return done == grid->columns * grid->rows;
+}
+
+/* Appends the bytes for all of a grid if they fit, and otherwise nothing. */
+static bool encode_whole(Display *display, const Grid *grid, size_t limit, Buffer *out)
 {
     const size_t start = out->length;
-    const size_t count = grid->columns * grid->rows;
-    if (writer_encode(&display->writer, grid, limit, out) < count) {
-        out->length = start;
-        return false;
-    }
-    writer_commit(&display->writer, grid, count);
-    return true;
+    const bool fits = writer_encode(&display->writer, grid, limit, out) == grid->columns * grid->rows;
+    out->length = fits ? out->length : start;
+    return fits;
 }
 
-static void write_sketch(Display *display, Buffer *out)
+static const Grid *sketch(Display *display, size_t budget)
 {
     display->sketcher = display->sketcher != NULL ? display->sketcher : sketcher_create();
-    if (display->sketcher == NULL) {
-        out->failed = true;
-        return;
-    }
-    sketcher_write(display->sketcher, &display->writer, &display->wanted, picture_budget(display),
-                   out);
-    display->sketches++;
+    return display->sketcher == NULL ? NULL : sketcher_draw(display->sketcher, &display->writer, &display->wanted, budget);
 }
 
-static void show_cells(Display *display, const Grid *grid, Buffer *out)
+/* This and the next two return false if out of memory. */
+static bool show_sketch(Display *display, Buffer *out)
 {
-    display->rough = !write_whole(display, grid, picture_budget(display), out);
-    if (display->rough && grid_copy(&display->wanted, grid)) {
-        write_sketch(display, out);
-    } else if (display->rough) {
-        display->rough = false;
-        out->failed = true;
+    const Grid *grid = sketch(display, picture_budget(display));
+    if (grid != NULL) {
+        writer_write(&display->writer, grid, out);
+        display->progress = SKETCHED;
     }
+    return grid != NULL;
 }
 
-static void show_pixels(Display *display, const Screenful *screenful, Buffer *out)
+static bool show_cells(Display *display, const Grid *grid, Buffer *out)
+{
+    if (encode_whole(display, grid, picture_budget(display), out)) {
+        writer_commit(&display->writer, grid, grid->columns * grid->rows);
+        return true;
+    }
+    return grid_copy(&display->wanted, grid) && show_sketch(display, out);
+}
+
+static bool show_pixels(Display *display, const Screenful *screenful, Buffer *out)
 {
     Underlay *underlay = &display->underlay;
     const size_t limit = times(SKETCH_STRETCH, picture_budget(display));
-    display->rough = false;
     if (underlay_show(underlay, &screenful->pixels, screenful->grid, limit, out)) {
-        return;
+        return true;
     }
     underlay_remove(underlay, out);
-    if (underlay_as_cells(underlay, &screenful->pixels, &display->wanted)) {
-        display->rough = true;
-        write_sketch(display, out);
-    } else {
-        out->failed = true;
-    }
+    return underlay_as_cells(underlay, &screenful->pixels, &display->wanted) && show_sketch(display, out);
 }
 
 void display_show(Display *display, const Screenful *screenful, double now, Buffer *out)
@@ -147,13 +156,10 @@ void display_show(Display *display, const Screenful *screenful, double now, Buff
         underlay_remove(&display->underlay, out);
         underlay_forget(&display->underlay);
     }
-    display->sketches = 0;
-    if (!writer_prepare(&display->writer, screenful->grid, out)) {
-        display->rough = false;
-    } else if (has_pixels) {
-        show_pixels(display, screenful, out);
-    } else {
-        show_cells(display, screenful->grid, out);
+    display->progress = CELLS_DONE;
+    if (!writer_prepare(&display->writer, screenful->grid, out) ||
+        !(has_pixels ? show_pixels(display, screenful, out) : show_cells(display, screenful->grid, out))) {
+        out->failed = true;
     }
     end_piece(display, start, now, out);
 }
@@ -165,34 +171,33 @@ bool display_must_measure(const Display *display)
 
 bool display_is_sharp(const Display *display)
 {
-    return !display->rough && underlay_is_complete(&display->underlay) &&
+    return display->progress == CELLS_DONE && underlay_is_complete(&display->underlay) &&
            !display_must_measure(display);
 }
 
-/* While much is left to do, a few more sketches improve the whole picture at once. Then it is made
- * exact from the top down. */
-static void sharpen_cells(Display *display, Buffer *out)
+/* Where the exact picture is far off, a finer sketch comes first. */
+static void plan_sharpening(Display *display, size_t budget, Buffer *out)
 {
-    const Grid *wanted = &display->wanted;
-    const size_t budget = picture_budget(display);
-    const size_t count = wanted->columns * wanted->rows;
     const size_t start = out->length;
-    if (display->sketches < MOST_SKETCHES) {
-        const size_t done = writer_encode(&display->writer, wanted, times(FEW_PIECES, budget), out);
-        out->length = start;
-        if (done < count) {
-            write_sketch(display, out);
-            return;
-        }
+    const bool near = encode_whole(display, &display->wanted, times(MANY_PIECES, budget), out);
+    out->length = start;
+    display->finer = near ? NULL : sketch(display, times(FINER_PIECES, budget));
+    display->progress = display->finer != NULL ? REFINING : FINISHING;
+}
+
+static void sharpen(Display *display, size_t budget, Buffer *out)
+{
+    if (display->progress == SKETCHED) {
+        plan_sharpening(display, budget, out);
     }
-    if (!underlay_is_complete(&display->underlay)) {
-        display->rough = false; /* these cells only stood in */
+    if (display->progress == REFINING) {
+        display->progress = write_part(display, display->finer, budget, out) ? FINISHING : REFINING;
+    } else if (!underlay_is_complete(&display->underlay)) {
+        display->progress = CELLS_DONE; /* they only stood in */
         underlay_show_strip(&display->underlay, budget, out);
-        return;
+    } else if (display->progress == FINISHING && write_part(display, &display->wanted, budget, out)) {
+        display->progress = CELLS_DONE;
     }
-    const size_t done = writer_encode(&display->writer, wanted, budget, out);
-    writer_commit(&display->writer, wanted, done);
-    display->rough = done < count;
 }
 
 void display_sharpen(Display *display, double now, Buffer *out)
@@ -202,11 +207,7 @@ void display_sharpen(Display *display, double now, Buffer *out)
         return;
     }
     const size_t start = begin_piece(display, out);
-    if (display->rough) {
-        sharpen_cells(display, out);
-    } else if (!underlay_is_complete(&display->underlay)) {
-        underlay_show_strip(&display->underlay, picture_budget(display), out);
-    }
+    sharpen(display, picture_budget(display), out);
     end_piece(display, start, now, out);
 }
 
@@ -233,7 +234,7 @@ bool display_is_slow(const Display *display)
 void display_forget(Display *display)
 {
     writer_forget(&display->writer);
-    display->rough = false;
+    display->progress = CELLS_DONE;
     underlay_forget(&display->underlay);
 }
 

@@ -22,7 +22,6 @@
 typedef struct {
     const Grid *grid; /* the whole screen */
     Pixels pixels;    /* lies under the grid and shows through its blanks of default colour */
-    bool moving;      /* another frame will soon follow */
 } Screenful;
 
 typedef struct Display Display;

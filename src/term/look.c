@@ -4,7 +4,6 @@
 
 #define BARE_DISTANCE 110.0F
 #define MIDDLE_LUMA 110.0F
-#define SPECK_ERROR 10000.0F
 
 static Shape solid_shape(uint32_t glyph)
 {
@@ -79,7 +78,6 @@ static float bare_share(const Look *look)
     return (look->ink.bare > 0 ? look->coverage : 0) + (look->paper.bare > 0 ? 1 - look->coverage : 0);
 }
 
-/* A sliver on the empty background, or a crack in a surface, is seen however thin it is. */
 static bool is_speck(const Look *wanted, const Look *shown)
 {
     const float bare = bare_share(wanted);

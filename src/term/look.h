@@ -5,6 +5,9 @@
 #include "cells/glyph.h"
 #include "cells/grid.h"
 
+/* A sliver on the empty background, or a crack in a surface, is seen however thin it is. */
+#define SPECK_ERROR 10000.0F
+
 /* Luma and two differences of colour, in levels of 255. `bare` sets the terminal's default colours
  * far from all others: what they are is not known for sure. */
 typedef struct {

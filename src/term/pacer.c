@@ -22,13 +22,14 @@
 #define LONG_ROUND_TRIP 0.04
 #define NEGLIGIBLE_ROUND_TRIP 0.01
 
-/* A frame gets a thirtieth of a second, or up to a thirteenth where that buys too poor a picture.
+/* A frame gets a thirtieth of a second, or up to a fifteenth where that buys too poor a picture.
  */
 #define SMOOTH_FRAME (1.0 / 30)
-#define LONGEST_FRAME (1.0 / 13)
+#define LONGEST_FRAME (1.0 / 15)
 #define DECENT_FRAME_BYTES 16000.0
 #define LEAST_BUDGET 256.0
 
+#define LEAD 0.008 /* a piece takes about this long to make, so it is started early */
 #define JITTER 0.005  /* the lateness that means nothing */
 #define BACK_OFF 0.25 /* the lateness that divides the rate by e */
 #define RATE_SPAN 0.5 /* how far back a measurement of the rate reaches */
@@ -134,11 +135,11 @@ static bool window_is_shut(const Pacer *pacer, Flight flight)
 double pacer_ready_at(const Pacer *pacer)
 {
     if (pacer->mute) {
-        return pacer->capped_until;
+        return pacer->capped_until - LEAD;
     }
     const Flight flight = in_flight(pacer);
-    const double idle_at = flight.last_answer - pacer->round_trip;
-    return fmax(pacer->capped_until,
+    const double idle_at = flight.last_answer - pacer->round_trip - LEAD;
+    return fmax(pacer->capped_until - LEAD,
                 window_is_shut(pacer, flight) ? pacer_deadline(pacer) : idle_at);
 }
 

@@ -10,14 +10,14 @@
 
 /* Prices: the squared error that one byte is worth. */
 #define LEAST_PRICE 0.02
-#define FIRST_PRICE 100.0
-#define ROUGH_PRICE 300.0 /* beyond it the budget stretches */
+#define FIRST_PRICE 1000.0
+#define ROUGH_PRICE 1500.0 /* beyond it the budget stretches */
 #define MOST_PRICE 1e6
 
 #define MOST_HUE_ERROR 250.0F
-#define FULL_ENOUGH 0.88 /* of the budget */
+#define FULL_ENOUGH 0.85 /* of the budget */
 
-enum { FITTING_TRIES = 4, RUN_AHEAD = 5, FIRST_FIXED_INDEX = 16 };
+enum { FITTING_TRIES = 5, RUN_AHEAD = 5, FIRST_FIXED_INDEX = 16 };
 
 struct Sketcher {
     Shapes shapes;
@@ -221,7 +221,7 @@ static double draft_fullness(Sketcher *sketcher, Writer *writer, double budget)
     return encode_draft(sketcher, writer) / (budget * stretch);
 }
 
-/* Bytes fall about as the square root of the price rises. Steps by that rule until two prices
+/* Bytes fall about as the price rises. Steps by that rule until two prices
  * bracket the budget, and then halves the bracket. */
 static void fit_draft(Sketcher *sketcher, Writer *writer, double budget)
 {
@@ -237,7 +237,7 @@ static void fit_draft(Sketcher *sketcher, Writer *writer, double budget)
         }
         *(fullness > 1 ? &too_low : &high_enough) = price;
         const double miss = fullness / ((1 + FULL_ENOUGH) / 2);
-        double next = price * clamp(miss * miss, 1.0 / 16, 16);
+        double next = price * clamp(miss, 1.0 / 8, 8);
         if (tries >= FITTING_TRIES) {
             next = fmin(high_enough, 2 * next);
         } else if (next <= too_low || next >= high_enough) {
@@ -247,16 +247,12 @@ static void fit_draft(Sketcher *sketcher, Writer *writer, double budget)
     }
 }
 
-void sketcher_write(Sketcher *sketcher, Writer *writer, const Grid *wanted, size_t budget,
-                    Buffer *out)
+const Grid *sketcher_draw(Sketcher *sketcher, Writer *writer, const Grid *wanted, size_t budget)
 {
     if (!list_changes(sketcher, &writer->screen, wanted)) {
-        out->failed = true;
-        return;
+        return NULL;
     }
     fit_draft(sketcher, writer,
               fmax((double)budget, urgent_bytes(sketcher, writer) + (double)budget / 2));
-    buffer_add(out, sketcher->bytes.bytes, sketcher->bytes.length);
-    out->failed = out->failed || sketcher->bytes.failed;
-    writer_commit(writer, &sketcher->draft, wanted->columns * wanted->rows);
+    return sketcher->bytes.failed ? NULL : &sketcher->draft;
 }

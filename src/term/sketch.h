@@ -13,10 +13,10 @@ typedef struct Sketcher Sketcher;
 Sketcher *sketcher_create(void);
 void sketcher_destroy(Sketcher *sketcher);
 
-/* Brings the screen of a writer that is prepared for `wanted` closer to it. Text is always written
- * exactly and stale text is always removed, even where that alone overruns the budget. The sketch
- * uses no depth of colour and no kind of glyph that `wanted` does not. */
-void sketcher_write(Sketcher *sketcher, Writer *writer, const Grid *wanted, size_t budget,
-                    Buffer *out);
+/* A grid that the writer, which is prepared for `wanted`, can reach within the budget. It is valid
+ * until the next call, and NULL if out of memory. Its text is exact and stale text is gone, even
+ * where that alone overruns the budget. It has no depth of colour and no kind of glyph that
+ * `wanted` and the screen do not have. */
+const Grid *sketcher_draw(Sketcher *sketcher, Writer *writer, const Grid *wanted, size_t budget);
 
 #endif

@@ -105,7 +105,8 @@ static void write_glyph(const Site *site, Path *path)
             path->step.cell.glyph = look->shape.inverse;
         }
     }
-    path->cost += least;
+    const bool cracked = paper.bare > 0 && look->paper.bare <= 0 && look->ink.bare <= 0;
+    path->cost += least + (cracked ? SPECK_ERROR : 0);
 }
 
 /* The path with the cursor brought to the site, about to write. */

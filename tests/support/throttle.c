@@ -152,7 +152,6 @@ int main(int count, char **arguments)
         return background > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     dup2(STDERR_FILENO, STDOUT_FILENO); /* whoever reads the port waits for the pipe to close */
-    setsid();
     const int client = accept_client(listener);
     const int server = start_server(arguments + 3, client);
     (void)signal(SIGPIPE, SIG_IGN);

@@ -91,10 +91,10 @@ static void assert_within_mode(const FitSettings *settings)
     }
 }
 
-/* A piece has a thirteenth of a second. */
+/* A piece has a fifteenth of a second. */
 static size_t budget_at(double kilobits)
 {
-    return (size_t)(kilobits * 125 / 13);
+    return (size_t)(kilobits * 125 / 15);
 }
 
 START_TEST(sketches_keep_their_budget_and_converge)
@@ -150,7 +150,7 @@ START_TEST(a_sixth_of_the_bytes_removes_nine_tenths_of_the_error)
     const double of_nothing = squared_error(&grid);
     const size_t exact = send(&grid);
     tear_down();
-    set_up((double)exact / 6 / SKETCH_STRETCH / (double)budget_at(1000) * 1000);
+    set_up((double)exact / 6 / (double)budget_at(1000) * 1000);
     ck_assert_uint_le(send(&grid), exact / 6);
     ck_assert_double_lt(squared_error(&grid), of_nothing / 10);
     grid_free(&grid);

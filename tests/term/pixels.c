@@ -183,7 +183,7 @@ END_TEST
 START_TEST(a_slow_link_gets_a_stand_in_and_then_strips)
 {
     const double kilobits = _i < 2 ? 128 : 1400;
-    const size_t budget = (size_t)(kilobits * 125 / 13);
+    const size_t budget = (size_t)(kilobits * 125 / 15);
     set_up(protocol_of(_i), BALL_COLUMNS);
     open_display(kilobits);
     write_text(0, BALL_ROWS - 1, "status");
