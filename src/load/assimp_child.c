@@ -12,11 +12,6 @@
 #include <errno.h>
 #include <unistd.h>
 
-#ifndef ASSIMP_LIBRARY
-#define ASSIMP_LIBRARY "libassimp.so.5"
-#define ASSIMP_LIBDIR "/usr/local/lib"
-#endif
-
 /* Zipped XML grows a hundredfold on its way to a tree in memory. */
 enum {
     MEGABYTE = 1 << 20,
@@ -116,7 +111,7 @@ static void load_library(Import *import)
     find_function(import, library, "aiImportFileExWithProperties", &assimp->import_file);
     find_function(import, library, "aiGetErrorString", &assimp->error_string);
     find_function(import, library, "aiAttachLogStream", &assimp->attach_log);
-find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
+    find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
     find_function(import, library, "aiSetImportPropertyInteger", &assimp->set_property);
     find_function(import, library, "aiGetMaterialColor", &assimp->material_color);
     find_function(import, library, "aiGetMaterialFloatArray", &assimp->material_floats);
@@ -124,12 +119,20 @@ find_function(import, library, "aiCreatePropertyStore", &assimp->create_properti
     find_function(import, library, "aiGetMaterialTexture", &assimp->material_texture);
 }
 
-/* Where Assimp drops a damaged part and carries on, it logs "Error, T0: cause". */
+/* Assimp logs much as an error that does no harm. These lines mean that it has left faces out. */
 static void on_log(const char *message, char *context)
 {
-    const char *cause = strchr(message, ':');
-    if (span_starts_with(span_of(message), "Error") && cause != NULL) {
-        import_send((Import *)context, WIRE_WARNING, span_trim(span_of(cause + 1)), span_of(""));
+    static const struct {
+        const char *logged, *warning;
+    } losses[] = {
+        {"out-of-range indices", "dropped faces that name a vertex that does not exist"},
+        {"Faces with zero indices", "dropped a face with no corners, or with more than 9"},
+        {"number of faces in the header is incorrect", "found fewer faces than are declared"},
+    };
+    for (size_t i = 0; i < COUNT_OF(losses); i++) {
+        if (strstr(message, losses[i].logged) != NULL) {
+            import_send((Import *)context, WIRE_WARNING, span_of(losses[i].warning), span_of(""));
+        }
     }
 }
 
@@ -141,9 +144,18 @@ static void read_scene(Import *import)
     assimp->set_property(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     assimp->set_property(properties, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
     assimp->attach_log(&(struct aiLogStream){on_log, (char *)import});
-struct aiFileIO files = import_files(import);
-    import->scene = assimp->import_file(
-        import->job->path, aiProcess_GenUVCoords | aiProcess_TransformUVCoords, &files, properties);
+    const unsigned steps =
+        import->is_gltf ? 0 : aiProcess_GenUVCoords | aiProcess_TransformUVCoords;
+    struct aiFileIO files = import_files(import);
+    import->scene = assimp->import_file(import->job->path, steps, &files, properties);
+    /* Bambu Studio and its kin put each mesh in a part of its own, which older Assimps never open.
+     */
+    if ((import->scene == NULL || import->scene->mNumMeshes == 0) &&
+        span_is(span_of(import->job->format), "3mf") &&
+        span_contains(import->job->bytes, "3D/Objects/")) {
+        import_fail(import, "this Assimp cannot read a 3MF that keeps its meshes in separate "
+                            "parts: export it as STL or as a generic 3MF");
+    }
     if (import->scene == NULL) {
         const Span cause = span_trim(span_of(assimp->error_string()));
         if (span_contains(cause, "bad_alloc")) {

@@ -24,7 +24,7 @@ typedef struct {
     __typeof__(aiImportFileExWithProperties) *import_file;
     __typeof__(aiGetErrorString) *error_string;
     __typeof__(aiAttachLogStream) *attach_log;
-__typeof__(aiCreatePropertyStore) *create_properties;
+    __typeof__(aiCreatePropertyStore) *create_properties;
     __typeof__(aiSetImportPropertyInteger) *set_property;
     __typeof__(aiGetMaterialColor) *material_color;
     __typeof__(aiGetMaterialFloatArray) *material_floats;
@@ -34,12 +34,18 @@ __typeof__(aiCreatePropertyStore) *create_properties;
 
 /* What the geometry needs to know of a material. */
 typedef struct {
-    Vec3 tint;      /* multiplies vertex colours */
-    int uv_channel; /* of its texture; negative if it has none */
-    bool is_plain;  /* has neither colour nor texture */
+    Vec3 tint;       /* multiplies vertex colours */
+    int uv_channel;  /* of its texture; negative if it has none */
+    Vec3 to_u, to_v; /* dotted with (u, v, 1), they place the texture */
+    bool is_plain;   /* has neither colour nor texture */
 } Look;
 
-#define LOOK_PLAIN ((Look){.tint = {1, 1, 1}, .uv_channel = -1, .is_plain = true})
+#define LOOK_PLAIN                                                                                 \
+    ((Look){.tint = {1, 1, 1},                                                                     \
+            .uv_channel = -1,                                                                      \
+            .to_u = {1, 0, 0},                                                                     \
+            .to_v = {0, 1, 0},                                                                     \
+            .is_plain = true})
 
 typedef struct {
     const ImportJob *job;

@@ -80,7 +80,7 @@ static Mat4 orient(Import *import)
     const struct aiMetadata *metadata = import->scene->mMetaData;
     Mat4 root = to_matrix(import->scene->mRootNode->mTransformation);
     Vec3 up = {0, 1, 0};
-    if (is_one_of(format, "3mf amf blend")) {
+    if (is_one_of(format, "3mf amf blend smd vta")) {
         up = (Vec3){0, 0, 1};
     } else if (is_one_of(format, "fbx")) {
         const int32_t axis = metadata_number(metadata, "UpAxis", 1);
@@ -179,7 +179,9 @@ static WireVertex make_vertex(const Import *import, const Part *part, size_t ind
         vertex.normal = (Float3){(float)normal.x, (float)normal.y, (float)normal.z};
     }
     if (texcoords_of(part) != NULL) {
-        vertex.texcoord = (TexCoord){texcoords_of(part)[index].x, texcoords_of(part)[index].y};
+        const Vec3 uv = {texcoords_of(part)[index].x, texcoords_of(part)[index].y, 1};
+        vertex.texcoord =
+            (TexCoord){(float)vec3_dot(part->look.to_u, uv), (float)vec3_dot(part->look.to_v, uv)};
     }
     if (mesh->mColors[0] != NULL) {
         const struct aiColor4D color = mesh->mColors[0][index];

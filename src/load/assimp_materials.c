@@ -91,8 +91,8 @@ static uint32_t send_image(Import *import, Images *images, char *name, WireImage
             decode_percents(name);
         }
         /* Blender writes // for the folder of the model. */
- const size_t mark = strncmp(name, "//", 2) == 0 ? 2 : 0;
- import_send(import, WIRE_IMAGE_FILE, BYTES_OF(image), span_of(name + mark));
+        const size_t mark = strncmp(name, "//", 2) == 0 ? 2 : 0;
+        import_send(import, WIRE_IMAGE_FILE, BYTES_OF(image), span_of(name + mark));
     } else if (texture->mHeight == 0) {
         const char *bytes = (const char *)texture->pcData;
         import_send(import, WIRE_IMAGE_BYTES, BYTES_OF(image),
@@ -127,16 +127,43 @@ static bool find_color(const Import *import, const struct aiMaterial *material, 
     return true;
 }
 
+/* KHR_texture_transform. Assimp restates its offset for a turn about the texture's centre, and its
+ * own step then applies that wrongly: so we undo the one and leave out the other. glTF's v runs
+ * downwards, and Assimp's upwards. */
+static void place_texture(const Import *import, const struct aiMaterial *material,
+                          enum aiTextureType type, Look *look)
+{
+    ai_real stored[5]; /* an aiUVTransform */
+    unsigned count = COUNT_OF(stored);
+    if (import->assimp.material_floats(material, "$tex.uvtrafo", type, 0, stored, &count) !=
+            aiReturn_SUCCESS ||
+        count != COUNT_OF(stored)) {
+        return;
+    }
+    const double scale_u = stored[2];
+    const double scale_v = stored[3];
+    const double cosine = cos((double)-stored[4]);
+    const double sine = sin((double)-stored[4]);
+    const double offset_u = stored[0] - scale_u * (1 - cosine + sine) / 2;
+    const double offset_v = scale_v * (sine + cosine - 1) / 2 + 1 - scale_v - stored[1];
+    look->to_u = (Vec3){cosine * scale_u, -sine * scale_v, offset_u + sine * scale_v};
+    look->to_v = (Vec3){sine * scale_u, cosine * scale_v, 1 - offset_v - cosine * scale_v};
+}
+
 static bool find_texture(const Import *import, const struct aiMaterial *material,
                          enum aiTextureType type, struct aiString *name, Look *look)
 {
     unsigned channel = 0;
     if (import->assimp.material_texture(material, type, 0, name, NULL, &channel, NULL, NULL, NULL,
                                         NULL) != aiReturn_SUCCESS ||
-        name->length == 0 || span_starts_with(span_of(name->data), "$texture_dummy") || span_starts_with(span_of(name->data), "Procedural,")) {
+        name->length == 0 || span_starts_with(span_of(name->data), "$texture_dummy") ||
+        span_starts_with(span_of(name->data), "Procedural,")) {
         return false;
     }
     look->uv_channel = channel < AI_MAX_NUMBER_OF_TEXTURECOORDS ? (int)channel : 0;
+    if (import->is_gltf) {
+        place_texture(import, material, type, look);
+    }
     return true;
 }
 

@@ -177,9 +177,9 @@ static bool receive_record(Receiver *in, uint64_t kind, Span record)
     case WIRE_FACES:
         return receive_faces(in, record);
     case WIRE_WARNING:
- reader_warn(in->reader, 0, "Assimp: %.*s", SPAN_SHOWN(record));
- return true;
- case WIRE_FAILURE:
+        reader_warn(in->reader, 0, "Assimp %.*s", SPAN_SHOWN(record));
+        return true;
+    case WIRE_FAILURE:
         return reader_fail(in->reader, 0, "%.*s",
                            (int)size_min(span_length(record), ERROR_TEXT_SIZE), record.start);
     default:

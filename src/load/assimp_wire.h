@@ -16,9 +16,9 @@ typedef enum {
     WIRE_PART,         /* WirePart: the vertices and faces that follow belong to it */
     WIRE_VERTICES,     /* some WireVertex */
     WIRE_FACES,        /* for each face a uint32_t count, and as many vertices of the part */
-    WIRE_WARNING, /* the cause, as text */
- WIRE_FAILURE,      /* likewise */
- WIRE_END,
+    WIRE_WARNING,      /* the cause, as text */
+    WIRE_FAILURE,      /* likewise */
+    WIRE_END,
 } WireKind;
 
 typedef struct {

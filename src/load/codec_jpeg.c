@@ -38,11 +38,13 @@ static void on_error(j_common_ptr jpeg)
     longjmp(reader->escape, 1);
 }
 
-/* Most warnings are about harmless padding. After this one the library would invent the rest. */
+/* Most warnings are about harmless padding. After these the library would invent the rest. */
 static void on_message(j_common_ptr jpeg, int level)
 {
     JpegReader *reader = jpeg->client_data;
-    if (level < 0 && jpeg->err->msg_code == JWRN_HIT_MARKER) {
+    const int code = jpeg->err->msg_code;
+    if (level < 0 &&
+        (code == JWRN_HIT_MARKER || (code == JWRN_JPEG_EOF && reader->jpeg.progressive_mode))) {
         decoding_refuse(reader->decoding, "the JPEG image is truncated");
         longjmp(reader->escape, 1);
     }

@@ -17,9 +17,12 @@ static void add_triangle(Soup *soup, Vec3 a, Vec3 b, Vec3 c)
 {
     Mesh *mesh = &soup->mesh;
     const uint32_t first = (uint32_t)mesh->vertex_count;
-    mesh->positions = memory_reserve(mesh->positions, &soup->position_room, first + 3, sizeof(Float3));
-    mesh->triangles = memory_reserve(mesh->triangles, &soup->triangle_room, first / 3 + 1, sizeof(Triangle));
-    const bool flips = soup->winding == MIXED ? random_below(&soup->random, 2) : soup->winding == INWARDS;
+    mesh->positions =
+        memory_reserve(mesh->positions, &soup->position_room, first + 3, sizeof(Float3));
+    mesh->triangles =
+        memory_reserve(mesh->triangles, &soup->triangle_room, first / 3 + 1, sizeof(Triangle));
+    const bool flips =
+        soup->winding == MIXED ? random_below(&soup->random, 2) : soup->winding == INWARDS;
     const Vec3 corners[] = {a, flips ? c : b, flips ? b : c};
     for (size_t i = 0; i < 3; i++) {
         mesh->positions[mesh->vertex_count++] =
@@ -64,14 +67,14 @@ static const struct {
     double area, volume;
 } SCENES[] = {
     {{{0, 0, 0, 2}}, 24, 8},
-    {{{500000, 4000000, 100, 2}}, 24, 8},                              /* on a map */
-    {{{0, 0, 0, 2}, {5, 0, 0, 1}}, 30, 9},                             /* apart */
-    {{{0, 0, 0, 1}, {1, 1, 1, 1}}, 12, 2},                             /* a corner shared */
-    {{{0, 0, 0, 1}, {1, 1, 0, 1}}, 12, 2},                             /* an edge shared */
-    {{{1, 1, 1, 1}, {0, 0, 0, 3}}, 60, 26},                            /* a cavity */
-    {{{0, 0, 0, 5}, {1, 1, 1, 1}, {1, 1, 3, 1}}, 162, 123},            /* two in line */
-    {{{0, 0, 0, 5}, {2, 2, 2, 1}, {1, 1, 1, 3}}, 210, 125 - 27 + 1},   /* an island in one */
-    {{{0, 0, 0, 3}, {2, 1, 1, 1.5}}, 67.5, 27 + 3.375},                /* cutting through */
+    {{{500000, 4000000, 100, 2}}, 24, 8},                            /* on a map */
+    {{{0, 0, 0, 2}, {5, 0, 0, 1}}, 30, 9},                           /* apart */
+    {{{0, 0, 0, 1}, {1, 1, 1, 1}}, 12, 2},                           /* a corner shared */
+    {{{0, 0, 0, 1}, {1, 1, 0, 1}}, 12, 2},                           /* an edge shared */
+    {{{1, 1, 1, 1}, {0, 0, 0, 3}}, 60, 26},                          /* a cavity */
+    {{{0, 0, 0, 5}, {1, 1, 1, 1}, {1, 1, 3, 1}}, 162, 123},          /* two in line */
+    {{{0, 0, 0, 5}, {2, 2, 2, 1}, {1, 1, 1, 3}}, 210, 125 - 27 + 1}, /* an island in one */
+    {{{0, 0, 0, 3}, {2, 1, 1, 1.5}}, 67.5, 27 + 3.375},              /* cutting through */
 };
 
 START_TEST(cubes_have_their_area_and_volume_however_wound)
@@ -169,7 +172,8 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("measure");
     TCase *tests = suite_case(suite, "measure");
-    tcase_add_loop_test(tests, cubes_have_their_area_and_volume_however_wound, 0, COUNT_OF(SCENES) * WINDINGS);
+    tcase_add_loop_test(tests, cubes_have_their_area_and_volume_however_wound, 0,
+                        COUNT_OF(SCENES) * WINDINGS);
     tcase_add_loop_test(tests, a_shell_in_the_box_of_another_need_not_be_a_cavity, 0, 2);
     tcase_add_loop_test(tests, gaps_fins_and_doubles_are_not_watertight, 0, 4);
     tcase_add_test(tests, a_closed_surface_with_one_side_is_not_watertight);

@@ -114,16 +114,16 @@ static const struct {
     double area;
 } SMALL[] = {
     {"00 40 04", 8},
-    {"00 40 11 04", 4},                                /* a dart */
-    {"00 20 40 04", 8},                                /* a corner in line */
-    {"00 30 31 11 12 02", 4},                          /* an L */
-    {"00 30 30 31 11 11 11 12 02 00", 4},              /* with repeated corners */
-    {"00 40 42 62 42 44 04", 16},                      /* a spike outwards */
-    {"00 40 42 22 42 44 04", 16},                      /* and inwards */
-    {"00 40 44 04 00 11 13 33 31 11", 12},             /* a keyhole */
-    {"00 20 22 42 44 24 22 02", 8},                    /* two squares that share a corner */
-    {"00 40 44 20 04", 8},                             /* a corner on an edge */
-    {"00 60 66 06 00 12 22 21 00", 36 - 2},              /* a hole that touches the outline */
+    {"00 40 11 04", 4},                     /* a dart */
+    {"00 20 40 04", 8},                     /* a corner in line */
+    {"00 30 31 11 12 02", 4},               /* an L */
+    {"00 30 30 31 11 11 11 12 02 00", 4},   /* with repeated corners */
+    {"00 40 42 62 42 44 04", 16},           /* a spike outwards */
+    {"00 40 42 22 42 44 04", 16},           /* and inwards */
+    {"00 40 44 04 00 11 13 33 31 11", 12},  /* a keyhole */
+    {"00 20 22 42 44 24 22 02", 8},         /* two squares that share a corner */
+    {"00 40 44 20 04", 8},                  /* a corner on an edge */
+    {"00 60 66 06 00 12 22 21 00", 36 - 2}, /* a hole that touches the outline */
     {"00 90 99 09 03 23 25 55 57 77 75 55 43 23 03", 81 - 5 - 4}, /* two holes that touch */
 };
 
@@ -277,7 +277,8 @@ START_TEST(outlines_on_a_grid_with_all_their_ties_are_covered)
         bool filled[GRID][GRID] = {{false}};
         const size_t side = 3 + random_below(&random, GRID - 4);
         for (size_t i = 0; i < side * side; i++) {
-            filled[1 + i / side][1 + i % side] = i == 0 || random_below(&random, 100) < 65U - 15U * _i;
+            filled[1 + i / side][1 + i % side] =
+                i == 0 || random_below(&random, 100) < 65U - 15U * _i;
         }
         Outline outline = {0};
         trace_cells(&outline, filled, _i == 1);
@@ -292,7 +293,8 @@ START_TEST(faces_that_cross_themselves_keep_their_outline)
     Random random = {7};
     const size_t ranges[] = {1, 3, 1000};
     for (size_t round = 0; round < 240; round++) {
-        const size_t count = round == 2 ? MANY / 2 : 3 + random_below(&random, round < 9 ? 3000 : 90);
+        const size_t count =
+            round == 2 ? MANY / 2 : 3 + random_below(&random, round < 9 ? 3000 : 90);
         Outline outline = {0};
         for (size_t i = 0; i < count; i++) {
             const double x = (double)random_below(&random, ranges[round % 3]);
@@ -323,7 +325,8 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("triangulate");
     TCase *tests = suite_case(suite, "triangulate");
-    tcase_add_loop_test(tests, small_faces_are_covered_from_any_corner_in_any_plane, 0, COUNT_OF(SMALL));
+    tcase_add_loop_test(tests, small_faces_are_covered_from_any_corner_in_any_plane, 0,
+                        COUNT_OF(SMALL));
     tcase_add_loop_test(tests, a_convex_face_becomes_a_fan, 3, 6);
     tcase_add_loop_test(tests, hard_shapes_of_any_size_are_covered, 0, COUNT_OF(SHAPES));
     tcase_add_loop_test(tests, outlines_on_a_grid_with_all_their_ties_are_covered, 0, 2);

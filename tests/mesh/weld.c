@@ -12,7 +12,8 @@ static Float3 *scatter(uint32_t *places)
     Float3 *points = memory_array(POINTS, sizeof *points);
     for (size_t i = 0; i < POINTS; i++) {
         places[i] = (uint32_t)random_below(&random, PLACES);
-        const uint32_t cell[3] = {places[i] % SIDE, places[i] / SIDE % SIDE, places[i] / SIDE / SIDE};
+        const uint32_t cell[3] = {places[i] % SIDE, places[i] / SIDE % SIDE,
+                                  places[i] / SIDE / SIDE};
         points[i] = (Float3){(float)cell[0], (float)cell[1] / 7, (float)cell[2] * 1e-30F};
     }
     return points;
