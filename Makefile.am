@@ -126,6 +126,12 @@ check-local:
 check-unit:
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(UNIT_TESTS)'
 
+# The installed program draws an installed model, away from the sources.
+installcheck-local:
+	cd / && '$(DESTDIR)$(bindir)/ttymesh$(EXEEXT)' --threads 4 --size 200x50 --glyphs ascii \
+		'$(DESTDIR)$(modelsdir)/globe.obj' >'$(abs_builddir)/generated/picture.txt'
+	grep -q '[^ ]' generated/picture.txt
+
 ## Benchmarks
 
 # `make bench BENCHMARKS=NAME` runs tests/bench/NAME.sh alone.
