@@ -66,9 +66,6 @@ static uint32_t speck(const Edge *edge)
 
 static uint32_t line_art_glyph(const Edge *edge, float coverage)
 {
-    if (coverage > 0.6F) {
-        return coverage > 0.85F ? '@' : '#';
-    }
     if (edge->samples == 0) {
         return ' ';
     }
@@ -121,7 +118,9 @@ Cell ascii_cell(const Canvas *canvas, const Ramp *ramp, size_t column, size_t ro
         return canvas_ink(canvas, users_glyph(canvas, ramp, patch), patch.color);
     }
     const Edge edge = edge_find(canvas, column, row);
-    const uint32_t glyph = canvas->settings.line_art ? line_art_glyph(&edge, patch.coverage)
-                                                     : surface_glyph(canvas, ramp, &edge, patch);
+    /* Wires so dense that they fill the cell are a surface. */
+    const bool wires = canvas->settings.line_art && patch.coverage < 0.65F;
+    const uint32_t glyph =
+        wires ? line_art_glyph(&edge, patch.coverage) : surface_glyph(canvas, ramp, &edge, patch);
     return canvas_ink(canvas, glyph, patch.color);
 }

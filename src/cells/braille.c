@@ -17,7 +17,8 @@ static float density(const Canvas *canvas, Rgba color)
 {
     const float tone = canvas_tone(canvas, color);
     /* Where the dots have a colour, that carries the tone of all but the shadows. */
-    const float share = canvas->settings.colors == COLORS_NONE ? 1.15F * tone * tone : 1.9F * tone;
+    const float share =
+        canvas->settings.colors == COLORS_NONE ? tone * (0.3F + tone) : 0.1F + 1.9F * tone;
     return share > 0.125F ? share : 0.125F;
 }
 
@@ -36,7 +37,7 @@ static bool is_on_outline(const Canvas *canvas, size_t x, size_t y)
            (top + down < image->height && middle[down * image->width].a == 0);
 }
 
-static bool has_dot(const Canvas *canvas, size_t x, size_t y)
+static bool has_dot(const Canvas *canvas, size_t x, size_t y, bool stippled)
 {
     const size_t across = canvas->across / DOTS_ACROSS;
     const size_t down = canvas->down / DOTS_DOWN;
@@ -45,21 +46,23 @@ static bool has_dot(const Canvas *canvas, size_t x, size_t y)
     if (dot.coverage < 0.3F) {
         return false;
     }
-    return canvas->settings.line_art || density(canvas, dot.color) > dither_threshold(x, y) ||
+    return !stippled || density(canvas, dot.color) > dither_threshold(x, y) ||
            is_on_outline(canvas, x, y);
 }
 
 Cell braille_cell(const Canvas *canvas, size_t column, size_t row)
 {
+    const Patch patch =
+        canvas_patch(canvas, canvas_samples(canvas, column, row), canvas->across, canvas->down);
+    /* Wires so dense that they fill the cell are a surface, and only a stipple shows its form. */
+    const bool stippled = !canvas->settings.line_art || patch.coverage > 0.9F;
     uint32_t dots = 0;
     for (unsigned y = 0; y < DOTS_DOWN; y++) {
         for (unsigned x = 0; x < DOTS_ACROSS; x++) {
-            if (has_dot(canvas, column * DOTS_ACROSS + x, row * DOTS_DOWN + y)) {
+            if (has_dot(canvas, column * DOTS_ACROSS + x, row * DOTS_DOWN + y, stippled)) {
                 dots |= glyph_braille_dot(x, y);
             }
         }
     }
-    const Patch patch =
-        canvas_patch(canvas, canvas_samples(canvas, column, row), canvas->across, canvas->down);
     return canvas_ink(canvas, dots != 0 ? GLYPH_FIRST_BRAILLE + dots : ' ', patch.color);
 }

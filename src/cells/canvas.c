@@ -2,8 +2,7 @@
 
 #include "base/scalar.h"
 
-/* Far enough from black for the nearest of 16 colours to be another. */
-enum { SOLID_MARGIN = 112 };
+enum { ANSI_BLACK = 0, ANSI_LIGHT_GREY = 7, ANSI_DARK_GREY = 8, ANSI_WHITE = 15 };
 
 bool canvas_is_bare(const Canvas *canvas, size_t column, size_t row)
 {
@@ -75,7 +74,8 @@ Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color)
         const int from = canvas->light ? color_luma(color) : palette_value(color);
         const int to =
             canvas->light ? paper - legible(paper - from, 150) : paper + legible(from - paper, 192);
-        cell.foreground = canvas_color(canvas, scale(color, from, (int)clamp(to, 0, 255)));
+        const Rgba ink = scale(color, from, (int)clamp(to, 0, 255));
+        cell.foreground = canvas_distinct(canvas, canvas_color(canvas, ink));
     }
     return cell;
 }
@@ -88,21 +88,17 @@ Rgba canvas_fade(const Canvas *canvas, Rgba color, double share)
                   color_byte(mix(background.b, color.b, share) / 255), 255};
 }
 
-Rgba canvas_distinct(const Canvas *canvas, Rgba color, uint8_t margin)
+CellColor canvas_distinct(const Canvas *canvas, CellColor color)
 {
-    if (canvas->settings.colors != COLORS_16) {
+    if (color != (CELL_COLOR_INDEXED | (canvas->light ? ANSI_WHITE : ANSI_BLACK))) {
         return color;
     }
-    if (canvas->light) {
-        const int most = 255 - margin / 2;
-        return color_luma(color) > most ? scale(color, color_luma(color), most) : color;
-    }
-    return palette_value(color) < margin ? scale(color, palette_value(color), margin) : color;
+    return CELL_COLOR_INDEXED | (canvas->light ? ANSI_LIGHT_GREY : ANSI_DARK_GREY);
 }
 
 Cell canvas_solid(const Canvas *canvas, uint32_t glyph, Rgba color)
 {
-    return (Cell){glyph, canvas_color(canvas, canvas_distinct(canvas, color, SOLID_MARGIN)),
+    return (Cell){glyph, canvas_distinct(canvas, canvas_color(canvas, color)),
                   canvas->bare.background, 0};
 }
 

@@ -53,9 +53,9 @@ Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color);
 /* `share` of the way from the background to the colour; more than 1 undoes a mixing. */
 Rgba canvas_fade(const Canvas *canvas, Rgba color, double share);
 
-/* A colour at least `margin` from black or white, if that is needed to tell it from the
- * background: of 16 colours the nearest to any shadow is black. */
-Rgba canvas_distinct(const Canvas *canvas, Rgba color, uint8_t margin);
+/* Of 16 colours the nearest to any shadow is black, and to any highlight white. Returns the grey
+ * next to `color` if it would be lost in the background for that reason, and else `color`. */
+CellColor canvas_distinct(const Canvas *canvas, CellColor color);
 
 /* A block in `color` on the background, and one in the background's colour on `color`. */
 Cell canvas_solid(const Canvas *canvas, uint32_t glyph, Rgba color);

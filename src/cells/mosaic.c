@@ -6,7 +6,7 @@
 
 /* Two sides that differ by no more than this in any channel are shown as one. A blank takes half
  * the bytes, and does not flicker between glyphs that look the same. */
-enum { FLAT_TRUE = 2, FLAT_256 = 20, FLAT_16 = 56 };
+enum { FLAT_TRUE = 2, FLAT_256 = 36, FLAT_16 = 56 };
 
 /* Of 255: a side with less coverage is left to the background, and a cell whose fuller side has
  * less than SPECK is left altogether. */
@@ -52,11 +52,14 @@ static Cell flat_cell(const Canvas *canvas, Rgba color)
     if (canvas->settings.colors == COLORS_TRUE) {
         return blank(cell_color_rgb(color));
     }
-    const Blend blend = palette_blend(canvas->palette, canvas_distinct(canvas, color, 40));
+    const Blend blend = palette_blend(canvas->palette, color);
     Cell cell = blank(CELL_COLOR_INDEXED | blend.paper);
     if (blend.quarters > 0) {
         cell.glyph = GLYPH_LIGHT_SHADE + blend.quarters - 1U;
         cell.foreground = CELL_COLOR_INDEXED | blend.ink;
+    } else if (canvas_distinct(canvas, cell.background) != cell.background) {
+        cell.glyph = GLYPH_LIGHT_SHADE;
+        cell.foreground = canvas_distinct(canvas, cell.background);
     }
     return cell;
 }
@@ -93,9 +96,9 @@ static Cell plain_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgba 
     const Rgba mean = mean_of(split->all, (int)(canvas->across * canvas->down));
     const float tone = canvas_tone(canvas, canvas_fade(canvas, mean, 255.0 / mean.a));
     Cell cell = canvas->bare;
-    if ((ink.a < MOSTLY || paper.a < MOSTLY) && (tone > 0.45F || mean.a < SPECK)) {
+    if ((ink.a < MOSTLY || paper.a < MOSTLY) && tone >= 0.62F) {
         cell.glyph = ink.a > paper.a ? split->shape->glyph : split->shape->inverse;
-    } else {
+    } else if (mean.a >= MOSTLY * 3 / 4) {
         cell.glyph = tone < 0.40F   ? GLYPH_LIGHT_SHADE
                      : tone < 0.62F ? GLYPH_LIGHT_SHADE + 1
                      : tone < 0.80F ? GLYPH_DARK_SHADE

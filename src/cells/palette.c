@@ -43,12 +43,12 @@ Rgba palette_color(uint8_t index)
 
 /* A pale tint has no near entry, and would come out as patches of pink, olive and grey. Shading
  * leaves the saturation alone, so this test gives one answer over a whole surface. */
-static bool is_greyish(PaletteSize size, Rgba color)
+static bool is_greyish(Rgba color)
 {
     const int most = palette_value(color);
     const int lesser = color.r < color.g ? color.r : color.g;
     const int chroma = most - (lesser < color.b ? lesser : color.b);
-    return chroma < 12 || 100 * chroma < most * (size == PALETTE_16 ? 45 : 30);
+    return chroma < 12 || 100 * chroma < 30 * most;
 }
 
 typedef struct {
@@ -171,7 +171,7 @@ static Rgba grey_of(uint8_t level)
 
 uint8_t palette_nearest(PaletteSize size, Rgba color)
 {
-    if (is_greyish(size, color)) {
+    if (is_greyish(color)) {
         color = grey_of(color_luma(color));
     }
     const Candidates candidates = candidates_of(size, color);
@@ -193,9 +193,9 @@ void palette_destroy(Palette *palette)
     free(palette);
 }
 
-static size_t slot_of(PaletteSize size, Rgba color)
+static size_t slot_of(Rgba color)
 {
-    if (is_greyish(size, color)) {
+    if (is_greyish(color)) {
         return color_luma(color);
     }
     return GREY_SLOTS + (size_t)((color.r >> 3) << 10 | (color.g >> 3) << 5 | color.b >> 3);
@@ -213,7 +213,7 @@ static Rgba color_of_slot(size_t slot)
 
 uint8_t palette_match(Palette *palette, Rgba color)
 {
-    const size_t slot = slot_of(palette->size, color);
+    const size_t slot = slot_of(color);
     uint32_t known = atomic_load_explicit(&palette->matches[slot], memory_order_relaxed);
     if (known == 0) {
         known = SLOT_FILLED | palette_nearest(palette->size, color_of_slot(slot));
@@ -224,7 +224,7 @@ uint8_t palette_match(Palette *palette, Rgba color)
 
 Blend palette_blend(Palette *palette, Rgba color)
 {
-    const size_t slot = slot_of(palette->size, color);
+    const size_t slot = slot_of(color);
     uint32_t known = atomic_load_explicit(&palette->blends[slot], memory_order_relaxed);
     if (known == 0) {
         const Blend blend = nearest_blend(palette->size, color_of_slot(slot));
