@@ -13,6 +13,8 @@
 #define HAVE_AVX2_CODE 0
 #endif
 
+enum { CACHE_LINE = 64 };
+
 /* Whether TARGET_AVX2 functions may run. TTYMESH_SIMD=0 in the environment says no; so ask once
  * per object, not per loop. */
 bool cpu_has_avx2(void);

@@ -142,7 +142,7 @@ static void build_part(void *context, Range part)
     }
 }
 
-bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool)
+bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool, Interrupt interrupt)
 {
     /* Room for the worst case, where no triangles share a vertex and each part of the order ends
      * in a cluster and a group that are nearly empty. */
@@ -156,7 +156,7 @@ bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool)
     Builder builder = {.mesh = mesh, .result = clusters};
     if (clusters->order == NULL || clusters->clusters == NULL || clusters->sketches == NULL ||
         clusters->groups == NULL ||
-        !locality_sort(mesh, pool, clusters->order, build_part, &builder)) {
+        !locality_sort(mesh, pool, interrupt, clusters->order, build_part, &builder)) {
         clusters_free(clusters);
         return false;
     }

@@ -3,6 +3,7 @@
 #ifndef TTYMESH_MESH_CLUSTERS_H
 #define TTYMESH_MESH_CLUSTERS_H
 
+#include "base/interrupt.h"
 #include "base/pool.h"
 #include "mesh/mesh.h"
 
@@ -35,8 +36,8 @@ typedef struct {
     size_t group_count;
 } Clusters;
 
-/* False, with nothing to free, if out of memory. */
-bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool);
+/* False, with nothing to free, if interrupted or out of memory. */
+bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool, Interrupt interrupt);
 void clusters_free(Clusters *clusters);
 
 #endif

@@ -11,18 +11,19 @@
 
 /* A key has three bits for each level of an octree. */
 enum { KEY_LEVELS = 10, FINE_LEVELS = 4, FINE_CELLS = 1 << 3 * FINE_LEVELS };
-enum { TRIANGLES_PER_BUCKET = 16384, MOST_SHARES = 16 };
+enum { TRIANGLES_PER_BUCKET = 16384, MOST_SHARES = 16, LOOK_AHEAD = 48 };
 
 typedef struct {
     const Mesh *mesh;
     uint32_t *order;
     uint32_t *keys; /* of the vertices */
-    size_t parts;   /* of the mesh, for the threads */
+    size_t shares;  /* of the mesh, for the threads */
     size_t buckets;
     unsigned bucket_shift;
-    uint32_t *places; /* [part][bucket]: a count, then where the next triangle goes */
+    uint32_t *places; /* [share][bucket]: a count, then where the next triangle goes */
     LocalityVisit *visit;
     void *context;
+    Interrupt interrupt;
     atomic_bool failed;
 } Sorter;
 
@@ -36,7 +37,7 @@ static uint32_t spread_bits(float fraction)
     return (bits | bits << 2) & 0x09249249;
 }
 
-static void make_keys(void *context, size_t part, size_t worker)
+static void make_keys(void *context, size_t share, size_t worker)
 {
     (void)worker;
     const Sorter *sorter = context;
@@ -44,7 +45,7 @@ static void make_keys(void *context, size_t part, size_t worker)
     const Vec3 size = box_size(mesh->bounds);
     const Float3 corner = float3_narrow(vec3_sub(mesh->bounds.min, mesh->origin));
     const float scale = (float)(1 / fmax(fmax(size.x, size.y), fmax(size.z, FLT_MIN)));
-    const Range vertices = range_part(mesh->vertex_count, part, sorter->parts);
+    const Range vertices = range_part(mesh->vertex_count, share, sorter->shares);
     for (size_t i = vertices.first; i < vertices.end; i++) {
         const Float3 p = float3_scale(float3_sub(mesh->positions[i], corner), scale);
         sorter->keys[i] = spread_bits(p.x) << 2 | spread_bits(p.y) << 1 | spread_bits(p.z);
@@ -58,23 +59,23 @@ static inline uint32_t triangle_key(const Sorter *sorter, size_t triangle)
     return (uint32_t)size_min(keys[corner[0]], size_min(keys[corner[1]], keys[corner[2]]));
 }
 
-static void count_buckets(void *context, size_t part, size_t worker)
+static void count_buckets(void *context, size_t share, size_t worker)
 {
     (void)worker;
     const Sorter sorter = *(const Sorter *)context;
-    uint32_t *counts = sorter.places + part * sorter.buckets;
-    const Range triangles = range_part(sorter.mesh->triangle_count, part, sorter.parts);
+    uint32_t *counts = sorter.places + share * sorter.buckets;
+    const Range triangles = range_part(sorter.mesh->triangle_count, share, sorter.shares);
     for (size_t i = triangles.first; i < triangles.end; i++) {
         counts[triangle_key(&sorter, i) >> sorter.bucket_shift]++;
     }
 }
 
-static void fill_buckets(void *context, size_t part, size_t worker)
+static void fill_buckets(void *context, size_t share, size_t worker)
 {
     (void)worker;
     const Sorter sorter = *(const Sorter *)context;
-    uint32_t *places = sorter.places + part * sorter.buckets;
-    const Range triangles = range_part(sorter.mesh->triangle_count, part, sorter.parts);
+    uint32_t *places = sorter.places + share * sorter.buckets;
+    const Range triangles = range_part(sorter.mesh->triangle_count, share, sorter.shares);
     for (size_t i = triangles.first; i < triangles.end; i++) {
         sorter.order[places[triangle_key(&sorter, i) >> sorter.bucket_shift]++] = (uint32_t)i;
     }
@@ -103,6 +104,7 @@ static bool sort_finely(const Sorter *sorter, uint32_t *triangles, size_t count)
     }
     const unsigned shift = sorter->bucket_shift - 3 * FINE_LEVELS;
     for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&sorter->mesh->triangles[triangles[size_min(i + LOOK_AHEAD, count - 1)]]);
         entries[i].triangle = triangles[i];
         entries[i].cell = (triangle_key(sorter, triangles[i]) >> shift) % FINE_CELLS;
     }
@@ -122,12 +124,12 @@ static void finish_bucket(void *context, size_t bucket, size_t worker)
 {
     (void)worker;
     Sorter *sorter = context;
-    const uint32_t *ends = sorter->places + (sorter->parts - 1) * sorter->buckets;
+    const uint32_t *ends = sorter->places + (sorter->shares - 1) * sorter->buckets;
     const Range part = {bucket > 0 ? ends[bucket - 1] : 0, ends[bucket]};
-    if (part.first == part.end) {
+    if (part.first == part.end || sorter->failed) {
         return;
     }
-    if (sort_finely(sorter, sorter->order + part.first, part.end - part.first)) {
+    if (!interrupt_wanted(&sorter->interrupt) && sort_finely(sorter, sorter->order + part.first, part.end - part.first)) {
         sorter->visit(sorter->context, part);
     } else {
         sorter->failed = true;
@@ -144,28 +146,38 @@ static unsigned coarse_levels(size_t triangles)
     return levels;
 }
 
-bool locality_sort(const Mesh *mesh, Pool *pool, uint32_t *order, LocalityVisit *visit,
+static bool run_pass(Sorter *sorter, Pool *pool, size_t tasks, PoolTask *task)
+{
+    pool_run(pool, tasks, task, sorter);
+    return !sorter->failed && !interrupt_wanted(&sorter->interrupt);
+}
+
+static bool run_passes(Sorter *sorter, Pool *pool)
+{
+    if (!run_pass(sorter, pool, sorter->shares, make_keys) ||
+        !run_pass(sorter, pool, sorter->shares, count_buckets)) {
+        return false;
+    }
+    counts_to_places(sorter->places, sorter->shares, sorter->buckets);
+    return run_pass(sorter, pool, sorter->shares, fill_buckets) &&
+           run_pass(sorter, pool, sorter->buckets, finish_bucket);
+}
+
+bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order, LocalityVisit *visit,
                    void *context)
 {
     const unsigned levels = coarse_levels(mesh->triangle_count);
     Sorter sorter = {.mesh = mesh,
                      .keys = pages_array(mesh->vertex_count, sizeof(uint32_t)),
-                     .parts = size_min(pool_size(pool), MOST_SHARES),
+                     .shares = size_min(pool_size(pool), MOST_SHARES),
                      .buckets = (size_t)1 << 3 * levels,
                      .bucket_shift = 3 * (KEY_LEVELS - levels),
                      .visit = visit,
-                     .context = context};
+                     .context = context, .interrupt = interrupt};
     sorter.order = order;
-    sorter.places = memory_zeroed(sorter.parts * sorter.buckets, sizeof *sorter.places);
-    const bool ready = sorter.keys != NULL && sorter.places != NULL;
-    if (ready) {
-        pool_run(pool, sorter.parts, make_keys, &sorter);
-        pool_run(pool, sorter.parts, count_buckets, &sorter);
-        counts_to_places(sorter.places, sorter.parts, sorter.buckets);
-        pool_run(pool, sorter.parts, fill_buckets, &sorter);
-        pool_run(pool, sorter.buckets, finish_bucket, &sorter);
-    }
+    sorter.places = memory_zeroed(sorter.shares * sorter.buckets, sizeof *sorter.places);
+    const bool done = sorter.keys != NULL && sorter.places != NULL && run_passes(&sorter, pool);
     free(sorter.keys);
     free(sorter.places);
-    return ready && !sorter.failed;
+    return done;
 }

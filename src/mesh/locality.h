@@ -3,6 +3,7 @@
 #ifndef TTYMESH_MESH_LOCALITY_H
 #define TTYMESH_MESH_LOCALITY_H
 
+#include "base/interrupt.h"
 #include "base/pool.h"
 #include "base/range.h"
 #include "mesh/mesh.h"
@@ -13,8 +14,8 @@ enum { LOCALITY_MOST_PARTS = 1 << 15 };
  * as that part is final. */
 typedef void LocalityVisit(void *context, Range part);
 
-/* Fills `order`, one item for each triangle, along a Morton curve. False if out of memory. */
-bool locality_sort(const Mesh *mesh, Pool *pool, uint32_t *order, LocalityVisit *visit,
+/* Fills `order`, one item for each triangle, along a Morton curve. False if interrupted or out of memory. */
+bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order, LocalityVisit *visit,
                    void *context);
 
 #endif

@@ -1,9 +1,10 @@
-/* Eight vertices at a time, from the mesh to the window. Each step does the arithmetic of its plain
+/* Eight vertices at a time, from the mesh to the z-buffer. Each step does the arithmetic of its plain
  * twin in the same order, and so rounds alike. Include only where HAVE_AVX2_CODE holds. */
 #ifndef TTYMESH_RENDER_LANES_AVX2_H
 #define TTYMESH_RENDER_LANES_AVX2_H
 
 #include "base/cpu.h"
+#include "base/range.h"
 #include "render/pipeline.h"
 
 #include <immintrin.h>
@@ -79,6 +80,16 @@ INLINE_AVX2 Ints lanes_ceiling(Ints position)
 INLINE_AVX2 Ints lanes_next(Ints position)
 {
     return (position + SUBSAMPLES) >> SUBSAMPLE_BITS;
+}
+
+/* Asks early for what a loop will read a page later: processors stop guessing at a page's end. */
+INLINE_AVX2 void read_ahead(const void *items, size_t item_size, Range now, size_t count)
+{
+    enum { DISTANCE = 4096 };
+    const size_t end = size_min(now.end * item_size + DISTANCE, count * item_size);
+    for (size_t byte = now.first * item_size + DISTANCE; byte < end; byte += CACHE_LINE) {
+        __builtin_prefetch((const char *)items + byte);
+    }
 }
 
 /* The mask keeps the load from reading past the last position. */
@@ -158,6 +169,50 @@ INLINE_AVX2 RasterLanes lanes_project(const Pipeline *pipeline, ClipHalf low, Cl
         .w = {low.w, high.w},
         .inside = lanes_inside(pipeline, low) | lanes_inside(pipeline, high) << LANES / 2,
     };
+}
+
+INLINE_AVX2 RasterLanes lanes_project_vertices(const Pipeline *pipeline, const uint32_t index[LANES])
+{
+    const Float3 *p = pipeline->mesh->positions;
+    return lanes_project(
+        pipeline, lanes_transform(pipeline, p + index[0], p + index[1], p + index[2], p + index[3]),
+        lanes_transform(pipeline, p + index[4], p + index[5], p + index[6], p + index[7]));
+}
+
+/* Clamps and truncates to unsigned 32 bits. Adding 2^52 moves a whole number to the low bits. */
+INLINE_AVX2 Ints lanes_whole_depths(const Doubles depth[2])
+{
+    __m256 halves[2];
+#pragma GCC unroll 2
+    for (size_t half = 0; half < 2; half++) {
+        const Doubles clamped = _mm256_min_pd(_mm256_max_pd(depth[half], _mm256_setzero_pd()),
+                                              _mm256_set1_pd(RASTER_FARTHEST));
+        halves[half] = (__m256)(_mm256_floor_pd(clamped) + 0x1p52);
+    }
+    const __m256 lows = _mm256_shuffle_ps(halves[0], halves[1], _MM_SHUFFLE(2, 0, 2, 0));
+    return (Ints)_mm256_permute4x64_epi64((__m256i)lows, _MM_SHUFFLE(3, 1, 2, 0));
+}
+
+/* The depth test. Idle lanes offer an empty sample to the start of the band, which is cheaper than
+ * a branch. */
+INLINE_AVX2 void lanes_keep_nearer(const Band *band, Ints active, Ints places, Ints depths,
+                             Ints primitives)
+{
+    static const size_t interleaved[LANES] = {0, 1, 4, 5, 2, 3, 6, 7};
+    const Ints idle = band->top * band->width + ints_min(ints_from(0), ints_all(band->width - 1));
+    const __m256i low = (__m256i)(primitives | ~active);
+    const __m256i high = (__m256i)(depths | ~active);
+    uint32_t place[LANES];
+    ZSample samples[LANES];
+    _mm256_storeu_si256((__m256i *)place, (__m256i)ints_select(active, places, idle));
+    _mm256_storeu_si256((__m256i *)samples, _mm256_unpacklo_epi32(low, high));
+    _mm256_storeu_si256((__m256i *)&samples[LANES / 2], _mm256_unpackhi_epi32(low, high));
+    __asm__("" : "+m"(place), "+m"(samples)); /* loads are cheaper than extracting each lane */
+    ZSample *kept = band->samples;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LANES; i++) {
+        zsample_keep_nearer(&kept[place[i]], samples[interleaved[i]]);
+    }
 }
 
 #endif

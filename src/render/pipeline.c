@@ -6,8 +6,8 @@
  * face that slopes away by up to about 75 degrees. */
 #define LIFT_IN_PENS 2.0
 
-/* Discs this many spacings across leave 1% of a surface bare where the points fall at random. */
-#define DISC_IN_SPACINGS 2.4
+/* Discs this many spacings across leave 0.2% of a surface bare where the points fall at random. */
+#define DISC_IN_SPACINGS 2.8
 
 /* From close by, a cloud falls apart into discs of this size rather than filling the picture. */
 #define GREATEST_DISC_IN_CELLS 3.0

@@ -33,6 +33,11 @@ void renderer_destroy(Renderer *renderer)
     }
 }
 
+void renderer_prepare(Renderer *renderer, Interrupt interrupt)
+{
+    visibility_prepare(renderer->visibility, interrupt);
+}
+
 RenderResult renderer_draw(Renderer *renderer, const Scene *scene, Frame *frame)
 {
     const double start = clock_now();

@@ -33,6 +33,10 @@ typedef struct Renderer Renderer;
 Renderer *renderer_create(const Mesh *mesh, Pool *pool);
 void renderer_destroy(Renderer *renderer);
 
+/* Optional, for an idle moment: derives now what a moving model would otherwise have to wait for.
+ * If it is interrupted the work is lost; once done, it returns at once. */
+void renderer_prepare(Renderer *renderer, Interrupt interrupt);
+
 /* The frame depends on the mesh and the scene alone: not on the threads, nor on earlier frames. */
 RenderResult renderer_draw(Renderer *renderer, const Scene *scene, Frame *frame);
 

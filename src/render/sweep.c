@@ -7,11 +7,11 @@ enum { GROUPS_PER_TASK = 512, DEPTH_CLASSES = 256, BANDS_PER_THREAD = 4, LEAST_B
 
 /* Triangles wait until there are about this many, so that their reads from memory overlap. A
  * multiple of the vector code's lanes. */
-enum { QUEUE_LENGTH = 128, CACHE_LINE = 64 };
+enum { QUEUE_LENGTH = 128 };
 
 /* A group, as this picture sees it. */
 typedef struct {
-    uint32_t group;
+    Cluster group;
     BoxPlace place;
     int32_t top, bottom;
     float depth;
@@ -40,10 +40,10 @@ typedef struct {
     uint32_t queue[QUEUE_LENGTH + CLUSTER_TRIANGLES]; /* places in the clusters' order */
 } Drawer;
 
-Sweep *sweep_create(const Mesh *mesh, Pool *pool)
+Sweep *sweep_create(const Mesh *mesh, Pool *pool, Interrupt interrupt)
 {
     Sweep *sweep = memory_zeroed(1, sizeof *sweep);
-    if (sweep != NULL && clusters_build(&sweep->clusters, mesh, pool)) {
+    if (sweep != NULL && clusters_build(&sweep->clusters, mesh, pool, interrupt)) {
         sweep->sightings = memory_array(sweep->clusters.group_count, sizeof(Sighting));
         sweep->in_order = memory_array(sweep->clusters.group_count, sizeof(Sighting));
         if (sweep->sightings != NULL && sweep->in_order != NULL) {
@@ -78,7 +78,7 @@ static void sight_groups(void *context, size_t task, size_t worker)
         Footprint seen;
         work->sweep->sightings[i] =
             place != BOX_OUTSIDE && footprint_of_box(&work->lens, box, &whole, &seen)
-                ? (Sighting){(uint32_t)i, place, seen.top, seen.bottom, (float)seen.nearest}
+                ? (Sighting){clusters->groups[i], place, seen.top, seen.bottom, (float)seen.nearest}
                 : (Sighting){.place = BOX_OUTSIDE};
     }
 }
@@ -130,12 +130,14 @@ static void draw_queued(Drawer *drawer, size_t count)
 
 static void queue_triangles(Drawer *drawer, const Cluster *cluster, TriangleSet set)
 {
+    const uint32_t *order = drawer->work->sweep->clusters.order;
     uint32_t *next = drawer->queue + drawer->queued;
     for (uint32_t word = 0; word * 32 < cluster->count; word++) {
         const uint32_t used = cluster->count - word * 32;
         uint32_t bits = set.words[word] & (used < 32 ? (1U << used) - 1 : UINT32_MAX);
         for (; bits != 0; bits &= bits - 1) {
-            *next++ = cluster->first + word * 32 + (uint32_t)__builtin_ctz(bits);
+            *next = cluster->first + word * 32 + (uint32_t)__builtin_ctz(bits);
+            __builtin_prefetch(&order[*next++]);
         }
     }
     drawer->queued = (size_t)(next - drawer->queue);
@@ -144,10 +146,11 @@ static void queue_triangles(Drawer *drawer, const Cluster *cluster, TriangleSet 
     }
 }
 
-static bool may_show(const Drawer *drawer, const Bounds *box, Footprint *footprint)
+static void prefetch(const void *start, size_t size)
 {
-    return footprint_of_box(&drawer->work->lens, box, &drawer->band, footprint) &&
-           !footprint_is_hidden(footprint, &drawer->band);
+    for (size_t byte = 0; byte < size; byte += CACHE_LINE) {
+        __builtin_prefetch((const char *)start + byte);
+    }
 }
 
 /* First finds the clusters that may show, which gives their sketches time to arrive. */
@@ -156,25 +159,28 @@ static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
     const Work *work = drawer->work;
     const Clusters *clusters = &work->sweep->clusters;
     Footprint footprints[GROUP_CLUSTERS];
+    const Cluster *members = &clusters->clusters[group->first];
+    const Sketch *sketches = &clusters->sketches[group->first];
+    bool covers[GROUP_CLUSTERS];
+    for (size_t i = 0; i < group->count; i++) {
+        covers[i] = footprint_of_box(&work->lens, &members[i].bounds, &drawer->band, &footprints[i]);
+    }
     size_t showing[GROUP_CLUSTERS];
     size_t count = 0;
-    for (size_t i = group->first; i < group->first + group->count; i++) {
-        const Bounds *box = &clusters->clusters[i].bounds;
-        if ((place == BOX_INSIDE || lens_place_box(&work->lens, box) != BOX_OUTSIDE) &&
-            may_show(drawer, box, &footprints[count])) {
+    for (size_t i = 0; i < group->count; i++) {
+        if (covers[i] && !footprint_is_hidden(&footprints[i], &drawer->band) &&
+            (place == BOX_INSIDE || lens_place_box(&work->lens, &members[i].bounds) != BOX_OUTSIDE)) {
             showing[count++] = i;
-            for (size_t byte = 0; byte < sizeof(Sketch); byte += CACHE_LINE) {
-                __builtin_prefetch((const char *)&clusters->sketches[i] + byte);
-            }
+            prefetch(&sketches[i], sizeof(Sketch));
         }
     }
     for (size_t i = 0; i < count; i++) {
         SketchView view;
         const TriangleSet passed =
-            sketch_view(&footprints[i], &view)
-                ? work->job->loops.sieve_sketch(&clusters->sketches[showing[i]], &view)
+            sketch_view(&footprints[showing[i]], &view)
+                ? work->job->loops.sieve_sketch(&sketches[showing[i]], &view)
                 : (TriangleSet){{UINT32_MAX, UINT32_MAX, UINT32_MAX}};
-        queue_triangles(drawer, &clusters->clusters[showing[i]], passed);
+        queue_triangles(drawer, &members[showing[i]], passed);
     }
 }
 
@@ -187,22 +193,36 @@ static Range band_rows(const Work *work, size_t band)
                                            : work->rows.first + part.end};
 }
 
+static const Sighting *next_in_band(const Sighting *from, const Sighting *end, const Band *band)
+{
+    while (from < end && (from->top >= band->bottom) | (from->bottom <= band->top)) {
+        from++;
+    }
+    return from;
+}
+
 static void draw_band(void *context, size_t task, size_t worker)
 {
     const Work *work = context;
     Job *job = work->job;
     Drawer drawer = {.work = work,
                      .band = job_open_band(job, job->zbuffer->samples, band_rows(work, task))};
-    for (size_t i = 0; i < work->in_view; i++) {
-        const Sighting *sighting = &work->sweep->in_order[i];
-        const Cluster *group = &work->sweep->clusters.groups[sighting->group];
+    const Clusters *clusters = &work->sweep->clusters;
+    const Sighting *end = work->sweep->in_order + work->in_view;
+    const Sighting *next = next_in_band(work->sweep->in_order, end, &drawer.band);
+    while (next < end) {
+        const Sighting *sighting = next;
+        next = next_in_band(next + 1, end, &drawer.band);
+        if (next < end) {
+            prefetch(&clusters->clusters[next->group.first], next->group.count * sizeof(Cluster));
+        }
         Footprint footprint;
-        if (sighting->top < drawer.band.bottom && sighting->bottom > drawer.band.top &&
-            may_show(&drawer, &group->bounds, &footprint)) {
+        if (footprint_of_box(&work->lens, &sighting->group.bounds, &drawer.band, &footprint) &&
+            !footprint_is_hidden(&footprint, &drawer.band)) {
             if (!job_goes_on(job, worker)) {
                 return;
             }
-            draw_group(&drawer, group, sighting->place);
+            draw_group(&drawer, &sighting->group, sighting->place);
         }
     }
     draw_queued(&drawer, drawer.queued);

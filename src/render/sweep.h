@@ -8,8 +8,8 @@
 /* Holds the clusters of one mesh, and scratch memory. */
 typedef struct Sweep Sweep;
 
-/* Takes as long as some tens of pictures. NULL if out of memory. */
-Sweep *sweep_create(const Mesh *mesh, Pool *pool);
+/* Takes as long as some tens of pictures. NULL if interrupted or out of memory. */
+Sweep *sweep_create(const Mesh *mesh, Pool *pool, Interrupt interrupt);
 void sweep_destroy(Sweep *sweep);
 
 void sweep_draw(Sweep *sweep, Job *job);

@@ -41,13 +41,13 @@ void visibility_destroy(Visibility *visibility)
 }
 
 /* Without the memory for clusters, streaming simply goes on. */
-static void prepare_sweep(Visibility *visibility)
+void visibility_prepare(Visibility *visibility, Interrupt interrupt)
 {
     const Mesh *mesh = visibility->mesh;
-    if (mesh->triangle_count >= FEWEST_TO_SWEEP &&
+    if (visibility->sweep == NULL && mesh->triangle_count >= FEWEST_TO_SWEEP &&
         mesh->triangle_count / TRIANGLES_PER_OTHER >= mesh->line_count + mesh->point_count) {
         stream_free(&visibility->stream);
-        visibility->sweep = sweep_create(mesh, visibility->pool);
+        visibility->sweep = sweep_create(mesh, visibility->pool, interrupt);
     }
 }
 
@@ -66,8 +66,8 @@ RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer
     if (!zbuffer_resize(zbuffer, scene->width, scene->height)) {
         return RENDER_NO_MEMORY;
     }
-    if (visibility->pictures++ == VISIBILITY_STREAMED_PICTURES) {
-        prepare_sweep(visibility);
+    if (visibility->pictures == VISIBILITY_STREAMED_PICTURES) {
+        visibility_prepare(visibility, scene->interrupt);
     }
     Job job = make_job(visibility, scene, zbuffer, scene->interrupt);
     if (visibility->sweep != NULL) {
@@ -75,6 +75,7 @@ RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer
     } else if (!stream_draw(&visibility->stream, &job)) {
         return RENDER_NO_MEMORY;
     }
+    visibility->pictures += !job.interrupted;
     return job.interrupted ? RENDER_INTERRUPTED : RENDER_DONE;
 }
 

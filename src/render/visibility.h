@@ -15,7 +15,11 @@ typedef struct Visibility Visibility;
 Visibility *visibility_create(const Mesh *mesh, Pool *pool);
 void visibility_destroy(Visibility *visibility);
 
-/* Sizes the z-buffer, and gives it exactly what the plain pipeline would. */
+/* Makes the clusters now, if the mesh gains by them. */
+void visibility_prepare(Visibility *visibility, Interrupt interrupt);
+
+/* Sizes the z-buffer, and gives it exactly what the plain pipeline would. The scene may be
+ * up to 16384 samples a side. */
 RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer *zbuffer);
 
 TriangleCounts visibility_count(Visibility *visibility, const Scene *scene);

@@ -42,7 +42,7 @@ START_TEST(clusters_are_small_true_and_hold_each_triangle_once)
     stage_shuffle_triangles(&mesh, &random);
     Pool *pool = pool_create((size_t)_i);
     Clusters all;
-    ck_assert(clusters_build(&all, &mesh, pool));
+    ck_assert(clusters_build(&all, &mesh, pool, (Interrupt){0}));
     uint8_t *times = memory_zeroed(mesh.triangle_count, 1);
     size_t clusters = 0;
     size_t faults = 0;

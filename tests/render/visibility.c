@@ -8,7 +8,6 @@
 #include "support/stage.h"
 #include "support/suite.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 typedef struct {
@@ -18,11 +17,11 @@ typedef struct {
 
 static const Way WAYS[] = {{"1", 1}, {"1", 2}, {"1", 7}, {"0", 1}, {"0", 3}};
 
-/* Each way twice: a fresh Visibility streams the mesh, and a seasoned one sweeps its clusters. */
+/* Each way twice: a fresh Visibility streams the mesh, and a prepared one sweeps its clusters. */
 typedef struct {
     const Mesh *mesh;
     Pool *pools[COUNT_OF(WAYS)];
-    Visibility *seasoned[COUNT_OF(WAYS)];
+    Visibility *prepared[COUNT_OF(WAYS)];
     size_t covered;
 } Trial;
 
@@ -34,23 +33,13 @@ static Visibility *create_for_way(const Trial *trial, size_t way)
     return visibility;
 }
 
-static void season(Visibility *visibility)
-{
-    const Scene speck = stage_scene(1, 1);
-    ZBuffer zbuffer = {0};
-    for (size_t i = 0; i < VISIBILITY_STREAMED_PICTURES; i++) {
-        ck_assert_int_eq(visibility_draw(visibility, &speck, &zbuffer), RENDER_DONE);
-    }
-    zbuffer_free(&zbuffer);
-}
-
 static Trial trial_open(const Mesh *mesh)
 {
     Trial trial = {.mesh = mesh};
     for (size_t way = 0; way < COUNT_OF(WAYS); way++) {
         trial.pools[way] = pool_create(WAYS[way].threads);
-        trial.seasoned[way] = create_for_way(&trial, way);
-        season(trial.seasoned[way]);
+        trial.prepared[way] = create_for_way(&trial, way);
+        visibility_prepare(trial.prepared[way], (Interrupt){0});
     }
     return trial;
 }
@@ -59,7 +48,7 @@ static void trial_close(Trial *trial)
 {
     ck_assert_uint_gt(trial->covered, 1000);
     for (size_t way = 0; way < COUNT_OF(WAYS); way++) {
-        visibility_destroy(trial->seasoned[way]);
+        visibility_destroy(trial->prepared[way]);
         pool_destroy(trial->pools[way]);
     }
 }
@@ -102,7 +91,7 @@ static void trial_compare(Trial *trial, const Scene *scene)
     for (size_t way = 0; way < COUNT_OF(WAYS); way++) {
         Visibility *fresh = create_for_way(trial, way);
         ck_assert_msg(draws_the_same(fresh, scene, &plain), "streamed, way %zu", way);
-        ck_assert_msg(draws_the_same(trial->seasoned[way], scene, &plain), "swept, way %zu", way);
+        ck_assert_msg(draws_the_same(trial->prepared[way], scene, &plain), "swept, way %zu", way);
         const TriangleCounts fast_counts = visibility_count(fresh, scene);
         ck_assert_mem_eq(&fast_counts, &counts, sizeof counts);
         visibility_destroy(fresh);
@@ -238,8 +227,11 @@ START_TEST(an_interrupt_ends_the_picture_and_spoils_no_other)
     for (size_t way = 0; way < COUNT_OF(WAYS); way++) {
         Visibility *fresh = create_for_way(&trial, way);
         ck_assert_int_eq(visibility_draw(fresh, &unwanted, &zbuffer), RENDER_INTERRUPTED);
-        ck_assert_int_eq(visibility_draw(trial.seasoned[way], &unwanted, &zbuffer),
+        ck_assert_int_eq(visibility_draw(trial.prepared[way], &unwanted, &zbuffer),
                          RENDER_INTERRUPTED);
+        visibility_prepare(fresh, unwanted.interrupt);
+        ck_assert_int_eq(visibility_draw(fresh, &scene, &zbuffer), RENDER_DONE);
+        ck_assert(draws_the_same(trial.prepared[way], &scene, &zbuffer));
         visibility_destroy(fresh);
     }
     trial_compare(&trial, &scene);

@@ -1,4 +1,4 @@
-/* Each lane holds one primitive. Those that are large, or need the clipper or a look at their
+/* Each lane holds one triangle. Those that are large, or need the clipper or a look at their
  * texture, leave their lane and go the plain way. */
 #include "render/bulk.h"
 
@@ -31,48 +31,6 @@ INLINE_AVX2 int32_t greatest(Ints values)
     values = ints_max(values, (Ints)_mm256_permute4x64_epi64((__m256i)values, 0x4E));
     values = ints_max(values, (Ints)_mm256_shuffle_epi32((__m256i)values, 0x4E));
     return ints_max(values, (Ints)_mm256_shuffle_epi32((__m256i)values, 0xB1))[0];
-}
-
-INLINE_AVX2 RasterLanes project_vertices(const Pipeline *pipeline, const uint32_t index[LANES])
-{
-    const Float3 *p = pipeline->mesh->positions;
-    return lanes_project(
-        pipeline, lanes_transform(pipeline, p + index[0], p + index[1], p + index[2], p + index[3]),
-        lanes_transform(pipeline, p + index[4], p + index[5], p + index[6], p + index[7]));
-}
-
-/* Clamps and truncates a depth. Adding 2^52 moves the whole number to the low bits. */
-INLINE_AVX2 __m256i make_samples(Doubles depth, __m128i primitives)
-{
-    depth = _mm256_min_pd(_mm256_max_pd(depth, _mm256_setzero_pd()),
-                          _mm256_set1_pd(RASTER_FARTHEST));
-    const __m256i whole = (__m256i)(_mm256_floor_pd(depth) + 0x1p52);
-    return _mm256_slli_epi64(whole, 32) | _mm256_cvtepu32_epi64(primitives);
-}
-
-/* The depth test. Idle lanes offer an empty sample to the start of the band, which is cheaper than
- * a branch. */
-INLINE_AVX2 void keep_nearer(const Band *band, Ints active, Ints columns, Ints rows,
-                             const Doubles depth[2], Ints primitives)
-{
-    const Ints idle = band->top * band->width + ints_min(ints_from(0), ints_all(band->width - 1));
-    _Alignas(Ints) uint32_t places[LANES];
-    _Alignas(Ints) ZSample samples[LANES];
-    _mm256_store_si256((__m256i *)places,
-                       (__m256i)ints_select(active, rows * band->width + columns, idle));
-    const __m256i empty = (__m256i)~active;
-    _mm256_store_si256((__m256i *)samples,
-                       make_samples(depth[0], _mm256_castsi256_si128((__m256i)primitives)) |
-                           _mm256_cvtepi32_epi64(_mm256_castsi256_si128(empty)));
-    _mm256_store_si256((__m256i *)(samples + LANES / 2),
-                       make_samples(depth[1], _mm256_extracti128_si256((__m256i)primitives, 1)) |
-                           _mm256_cvtepi32_epi64(_mm256_extracti128_si256(empty, 1)));
-    __asm__("" : "+m"(places), "+m"(samples)); /* loads are cheaper than extracting each lane */
-    ZSample *kept = band->samples;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < LANES; i++) {
-        zsample_keep_nearer(&kept[places[i]], samples[i]);
-    }
 }
 
 INLINE_AVX2 void find_bounds(Triangles *t)
@@ -161,7 +119,7 @@ INLINE_AVX2 void draw_tile(const Band *band, const Triangles *t, Ints top, Ints 
             depth[half] = t->corners[0].depth[half] + t->slope_y[half] * ints_widen(y, half) +
                           t->slope_x[half] * ints_widen(x, half);
         }
-        keep_nearer(band, covered != 0, columns, rows, depth, t->primitives);
+        lanes_keep_nearer(band, covered != 0, rows * band->width + columns, lanes_whole_depths(depth), t->primitives);
         covered ^= lowest;
     }
 }
@@ -197,7 +155,7 @@ INLINE_AVX2 void draw_large(const Pipeline *pipeline, const Band *band, const Tr
     }
 }
 
-/* Returns the lanes that it leaves to the plain pipeline, besides those that were not `wanted`. */
+/* Returns the lanes that it leaves to the plain pipeline, which include all that are not `wanted`. */
 INLINE_AVX2 unsigned draw_eight_triangles(const Pipeline *pipeline, const Band *band,
                                           const uint32_t triangles[LANES], unsigned wanted)
 {
@@ -210,7 +168,7 @@ INLINE_AVX2 unsigned draw_eight_triangles(const Pipeline *pipeline, const Band *
         for (size_t i = 0; i < LANES; i++) {
             vertices[i] = pipeline->mesh->triangles[triangles[i]].corner[corner];
         }
-        t.corners[corner] = project_vertices(pipeline, vertices);
+        t.corners[corner] = lanes_project_vertices(pipeline, vertices);
         wanted &= t.corners[corner].inside;
     }
     find_bounds(&t);
@@ -261,54 +219,6 @@ TARGET_AVX2 void bulk_draw_triangles_avx2(const Pipeline *pipeline, const Band *
         }
     }
     bulk_draw_triangles(pipeline, band, triangles, count);
-}
-
-/* raster_dot() */
-INLINE_AVX2 void draw_dots(const Pipeline *pipeline, const Band *band, const RasterLanes *centers,
-                           Ints primitives)
-{
-    const int32_t width = (int32_t)pipeline->pen.width;
-    const int32_t height = (int32_t)pipeline->pen.height;
-    const Ints left = lanes_next(centers->x - width * (SUBSAMPLES / 2));
-    const Ints top = lanes_ceiling(centers->y - height * (SUBSAMPLES / 2));
-    const Ints inside = lanes_condition(centers->inside);
-    for (int32_t down = 0; down < height; down++) {
-        const Ints rows = top + down;
-        const Ints in_band = inside & (rows >= band->top) & (rows < band->bottom);
-        for (int32_t across = 0; across < width && lanes_where(in_band) != 0; across++) {
-            const Ints columns = left + across;
-            keep_nearer(band, in_band & (columns >= 0) & (columns < band->width), columns, rows,
-                        centers->depth, primitives);
-        }
-    }
-}
-
-TARGET_AVX2 void bulk_draw_points_avx2(const Pipeline *pipeline, const Band *band, Range points)
-{
-    const Mesh *mesh = pipeline->mesh;
-    for (; points.end - points.first >= LANES; points.first += LANES) {
-        uint32_t vertices[LANES];
-#pragma GCC unroll 8
-        for (size_t i = 0; i < LANES; i++) {
-            vertices[i] = mesh_point_vertex(mesh, points.first + i);
-        }
-        RasterLanes centers = project_vertices(pipeline, vertices);
-        unsigned discs = 0;
-#pragma GCC unroll 2
-        for (size_t half = 0; half < 2; half++) {
-            centers.depth[half] -= pipeline->lift / centers.w[half];
-            const Doubles near = (Doubles)(centers.w[half] < pipeline->discs_below_w);
-            discs |= (unsigned)_mm256_movemask_pd(near) << half * LANES / 2;
-        }
-        discs &= centers.inside;
-        centers.inside ^= discs;
-        const size_t primitive = mesh->triangle_count + mesh->line_count + points.first;
-        draw_dots(pipeline, band, &centers, ints_from((int32_t)primitive));
-        for (; discs != 0; discs = _blsr_u32(discs)) {
-            pipeline_draw_point(pipeline, band, points.first + _tzcnt_u32(discs));
-        }
-    }
-    bulk_draw_points(pipeline, band, points);
 }
 
 #endif
