@@ -5,7 +5,7 @@ static Gap place_vertex(const Pipeline *pipeline, size_t index)
     const Vec4 clip = pipeline_transform(pipeline, index);
     const Outcode code = clip_outcode(&pipeline->volume, clip);
     if (code != 0) {
-        return (GAP_OUTSIDE | code) << GAP_BITS | (GAP_OUTSIDE | code);
+        return (Gap)(GAP_OUTSIDE | code) << GAP_BITS | (GAP_OUTSIDE | code);
     }
     const RasterVertex vertex = raster_vertex(clip, pipeline->width, pipeline->height);
     return (Gap)raster_next(vertex.y) << GAP_BITS | (Gap)raster_ceiling(vertex.x);

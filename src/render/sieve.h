@@ -12,7 +12,7 @@
  * where three corners agree in either half, their triangle covers no sample. */
 typedef uint32_t Gap;
 
-enum { GAP_BITS = 16, GAP_OUTSIDE = 0x8000 };
+enum { GAP_BITS = 16, GAP_OUTSIDE = 0xFF80 };
 
 /* `gaps` has one item for each vertex of the mesh. */
 void sieve_place_vertices(const Pipeline *pipeline, Range vertices, Gap *gaps);
@@ -25,6 +25,11 @@ size_t sieve_triangles(const Mesh *mesh, const Gap *gaps, Range triangles, uint3
 void sieve_place_vertices_avx2(const Pipeline *pipeline, Range vertices, Gap *gaps);
 size_t sieve_triangles_avx2(const Mesh *mesh, const Gap *gaps, Range triangles, uint32_t *passed);
 #endif
+
+static inline Outcode gap_outcode(Gap gap)
+{
+    return (uint16_t)gap > GAP_OUTSIDE ? (uint16_t)gap - (Outcode)GAP_OUTSIDE : 0;
+}
 
 /* The bits in which a triangle's corners do not all agree. */
 static inline Gap sieve_differences(const Gap *gaps, const Triangle *triangle)

@@ -136,6 +136,20 @@ static void add_counts(TriangleCounts *sum, TriangleCounts counts)
 }
 
 /* The gaps settle most triangles, unless it matters which way they face. */
+static bool count_by_gaps(const Pipeline *pipeline, const Gap *gaps, size_t triangle,
+                          TriangleCounts *counts)
+{
+    const uint32_t *corner = pipeline->mesh->triangles[triangle].corner;
+    const Outcode a = gap_outcode(gaps[corner[0]]);
+    const Outcode b = gap_outcode(gaps[corner[1]]);
+    const Outcode c = gap_outcode(gaps[corner[2]]);
+    const bool rejected = (a & b & c) != 0;
+    const bool accepted = (a | b | c) == 0 && pipeline->culled_sign == 0;
+    counts->rejected += rejected;
+    counts->accepted += accepted;
+    return rejected || accepted;
+}
+
 static void count_chunk(void *context, size_t task, size_t worker)
 {
     Work *work = context;
@@ -144,14 +158,7 @@ static void count_chunk(void *context, size_t task, size_t worker)
     const Range triangles = range_chunk(pipeline->mesh->triangle_count, task, CHUNK);
     TriangleCounts counts = {0};
     for (size_t i = triangles.first; i < triangles.end; i++) {
-        const uint32_t *corner = pipeline->mesh->triangles[i].corner;
-        const Gap all = gaps != NULL ? gaps[corner[0]] & gaps[corner[1]] & gaps[corner[2]] : 0;
-        if ((uint16_t)all > GAP_OUTSIDE) {
-            counts.rejected++;
-        } else if (gaps != NULL && pipeline->culled_sign == 0 &&
-                   ((gaps[corner[0]] | gaps[corner[1]] | gaps[corner[2]]) & GAP_OUTSIDE) == 0) {
-            counts.accepted++;
-        } else {
+        if (gaps == NULL || !count_by_gaps(pipeline, gaps, i, &counts)) {
             pipeline_count_triangle(pipeline, i, &counts);
         }
     }

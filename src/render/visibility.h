@@ -19,7 +19,7 @@ void visibility_destroy(Visibility *visibility);
 void visibility_prepare(Visibility *visibility, Interrupt interrupt);
 
 /* Sizes the z-buffer, and gives it exactly what the plain pipeline would. The scene may be
- * up to 16384 samples a side. */
+ * up to 65000 samples a side, and 2^28 in all. */
 RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer *zbuffer);
 
 TriangleCounts visibility_count(Visibility *visibility, const Scene *scene);

@@ -209,6 +209,20 @@ START_TEST(the_ends_of_the_range_of_floats)
 }
 END_TEST
 
+START_TEST(the_widest_and_the_tallest_picture)
+{
+    Random random = {7};
+    Mesh mesh = stage_ring(65);
+    Trial trial = trial_open(&mesh);
+    Scene scene = stage_shot(&random, SHOT_INSIDE, 100, 100);
+    scene.width = _i == 0 ? 65000 : 2;
+    scene.height = _i == 0 ? 2 : 65000;
+    trial_compare(&trial, &scene);
+    trial_close(&trial);
+    mesh_free(&mesh);
+}
+END_TEST
+
 static bool always(void *context)
 {
     (void)context;
@@ -250,6 +264,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_texture_with_holes);
     tcase_add_test(tests, ties_in_place_and_depth);
     tcase_add_loop_test(tests, the_ends_of_the_range_of_floats, 0, 2);
+    tcase_add_loop_test(tests, the_widest_and_the_tallest_picture, 0, 2);
     tcase_add_test(tests, an_interrupt_ends_the_picture_and_spoils_no_other);
     return suite;
 }
