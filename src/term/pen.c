@@ -53,7 +53,12 @@ static inline char *open_sequence(char *at)
 /* A VT100 can switch attributes off only all at once. */
 static bool needs_reset(const Pen *pen, const Cell *cell)
 {
-    return (pen->style.attributes & ~cell->attributes) != 0;
+    const PenStyle *style = &pen->style;
+    const bool to_default =
+        (cell->background == CELL_COLOR_DEFAULT && style->background != CELL_COLOR_DEFAULT) ||
+        (cell->foreground == CELL_COLOR_DEFAULT && style->foreground != CELL_COLOR_DEFAULT &&
+         cell_has_ink(cell));
+    return (style->attributes & ~cell->attributes) != 0 || (pen->resets && to_default);
 }
 
 static char *put_attributes(char *at, Pen *pen, const Cell *cell)
@@ -73,7 +78,7 @@ static char *put_attributes(char *at, Pen *pen, const Cell *cell)
 static inline char *put_changes(char *at, Pen *pen, const Cell *cell)
 {
     at = open_sequence(at);
-    if ((cell->attributes & PEN_ATTRIBUTES) != pen->style.attributes) {
+    if ((cell->attributes & PEN_ATTRIBUTES) != pen->style.attributes || pen->resets) {
         at = put_attributes(at, pen, cell);
     }
     if (cell->foreground != pen->style.foreground && cell_has_ink(cell)) {
@@ -177,8 +182,8 @@ void pen_write(Pen *pen, const Cell *cell, Buffer *out)
 
 void pen_lift(Pen *pen, Buffer *out)
 {
-    if (pen->style.foreground != CELL_COLOR_DEFAULT || pen->style.background != CELL_COLOR_DEFAULT ||
-        pen->style.attributes != 0) {
+    if (pen->style.foreground != CELL_COLOR_DEFAULT ||
+        pen->style.background != CELL_COLOR_DEFAULT || pen->style.attributes != 0) {
         buffer_add_text(out, pen->terminfo != NULL ? pen->terminfo->plain : "\033[0m");
         pen->style = (PenStyle){0};
     }

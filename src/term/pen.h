@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     PenStyle style;
     const Terminfo *terminfo; /* borrowed; NULL where the codes are those of ECMA-48 and xterm */
+    bool resets; /* to get a default colour back, for readers that do not know SGR 39 and 49 */
     Decimal decimals[256];
 } Pen;
 

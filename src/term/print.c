@@ -6,10 +6,18 @@
 #define SAVE_CURSOR "\0337"
 #define RESTORE_CURSOR "\0338"
 
-static void print_rows(const Grid *grid, bool styled, Buffer *out)
+/* Printed output is also read by file managers, and lf knows only part of SGR. */
+static Pen printing_pen(void)
 {
     Pen pen;
     pen_init(&pen, NULL);
+    pen.resets = true;
+    return pen;
+}
+
+static void print_rows(const Grid *grid, bool styled, Buffer *out)
+{
+    Pen pen = printing_pen();
     for (size_t row = 0; row < grid->rows; row++) {
         const Cell *cells = grid_row(grid, row);
         size_t end = grid->columns;
@@ -58,8 +66,7 @@ static bool has_labels(const Grid *labels)
 /* Steps over the image, which a blank would erase. */
 static void print_label_row(const Grid *labels, size_t row, Buffer *out)
 {
-    Pen pen;
-    pen_init(&pen, NULL);
+    Pen pen = printing_pen();
     const Cell *cells = grid_row(labels, row);
     size_t gap = 0;
     for (size_t column = 0; column < labels->columns; column++) {

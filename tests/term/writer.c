@@ -81,6 +81,7 @@ START_TEST(every_mode_is_printed_right)
     Buffer out = {0};
     print_styled(&grid, &out);
     assert_within_depth(&out, settings.colors);
+    ck_assert(!has(&out, "[39") && !has(&out, "[49"));
     ck_assert(has(&out, "\033") == (settings.colors != COLORS_NONE));
     play(vterm, &out);
     assert_shows(vterm, &grid, cell_count(&grid));
@@ -104,11 +105,12 @@ START_TEST(printed_lines_are_trimmed_and_reset)
     grid.cells[1] = (Cell){'a', CELL_COLOR_INDEXED | 9, CELL_COLOR_RGB | 0x010AFF, CELL_BOLD};
     grid.cells[8] = (Cell){'b', 0, 0, CELL_TEXT};
     grid.cells[10] = (Cell){' ', 0, CELL_COLOR_INDEXED | 200, 0};
+    grid.cells[11] = (Cell){'c', CELL_COLOR_INDEXED | 1, 0, 0};
     Buffer out = {0};
     print_styled(&grid, &out);
-    assert_bytes(&out, " \033[1;91;48;2;1;10;255ma\033[0m\n\nb \033[48;5;200m \033[0m\n");
+    assert_bytes(&out, " \033[1;91;48;2;1;10;255ma\033[0m\n\nb \033[48;5;200m \033[0;31mc\033[0m\n");
     print_plain(&grid, &out);
-    assert_bytes(&out, " a\n\nb\n");
+    assert_bytes(&out, " a\n\nb  c\n");
     buffer_free(&out);
     grid_free(&grid);
 }
