@@ -66,7 +66,8 @@ static void draw_axes(Frame *frame, Labels *labels, const Viewer *viewer, const 
     /* From the origin if that is near enough to be seen, and else from the model's centre. */
     const Subject *subject = &viewer->subject;
     const Vec3 center = box_center(subject->bounds);
-    const Vec3 root = vec3_length(center) <= 1.2 * subject->radius ? (Vec3){0} : center;
+    const Vec3 origin = {0, 0, 0};
+    const Vec3 root = vec3_length(center) <= 1.2 * subject->radius ? origin : center;
     for (size_t axis = 0; axis < 3; axis++) {
         const Vec3 direction = axis_direction(axis);
         const double to_side = vec3_dot(vec3_sub(subject->bounds.max, root), direction);

@@ -39,7 +39,7 @@ static size_t page_width(Page page, size_t first)
 
 static Page page_for(Region body)
 {
-    const size_t room = body.rows > PANEL_FRAME_ROWS ? body.rows - PANEL_FRAME_ROWS : 1;
+    const size_t room = size_max(body.rows, PANEL_FRAME_ROWS + 1) - PANEL_FRAME_ROWS;
     const Page two = {2, size_min(room, divide_up(ACTION_COUNT, 2))};
     const bool fits = page_width(two, 0) + PANEL_FRAME_COLUMNS <= body.columns;
     return fits ? two : (Page){1, size_min(room, ACTION_COUNT)};
@@ -48,7 +48,7 @@ static Page page_for(Region body)
 size_t help_page_count(const Viewer *viewer)
 {
     const Page page = page_for(layout_of(viewer).body);
-    return divide_up(ACTION_COUNT, page.columns * page.rows);
+    return divide_up(ACTION_COUNT, size_max(page.columns * page.rows, 1));
 }
 
 void help_draw(const Panel *body, const Viewer *viewer)

@@ -16,7 +16,7 @@ typedef struct {
 /* As exact as fits in less than `width` columns. What is tiny beside `scale` is rounding: 0. */
 static Number number(double value, int width, double scale)
 {
-    Number shown;
+    Number shown = {""};
     value = fabs(value) < 1e-9 * scale ? 0 : value;
     const bool plain = value == 0 || fabs(value) >= 1e-3;
     for (int decimals = fabs(value) < 0.1 && value != 0 ? 4 : 3; plain && decimals >= 0;

@@ -9,7 +9,8 @@
 #include <stdatomic.h>
 
 /* Waking a thread can take as long as a stage of a frame, so one that has to wait stays awake for
- * this long first: long enough for the next stage, and far shorter than the pause between frames. */
+ * this long first: long enough for the next stage, and far shorter than the pause between frames.
+ */
 #define SECONDS_AWAKE 0.0003
 
 typedef struct {

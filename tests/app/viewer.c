@@ -89,7 +89,7 @@ START_TEST(no_keys_lose_the_model_for_good)
     const View first = viewer.view;
     for (int burst = 0; burst < 40; burst++) {
         const Action *action = &ACTIONS[random_below(&random, ACTION_COUNT)];
-        size_t count = 0;
+        size_t count = 1;
         while (action->keys[count] != 0) {
             count++;
         }
