@@ -57,8 +57,10 @@ static bool read_block(Pipeline *pipeline, Slot *slot)
     buffer_add(storage, pipeline->carried.bytes, pipeline->carried.length);
     buffer_clear(&pipeline->carried);
 
+    const uint64_t remaining = source_remaining(pipeline->source);
+    const size_t first_step = remaining < BLOCK_SIZE ? (size_t)remaining + 1 : BLOCK_SIZE;
     char *room = NULL;
-    for (size_t step = BLOCK_SIZE; (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL;
+    for (size_t step = first_step; (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL;
          step = storage->length) {
         const size_t count = source_read(pipeline->source, room, step);
         storage->length += count;

@@ -229,7 +229,10 @@ static Verdict by_lines(const Evidence *evidence)
     const bool named_otherwise = evidence->ending != NULL && !is_named(evidence, obj_format) &&
                                  !is_named(evidence, stl_format) && !is_named(evidence, ply_format);
     const bool weak = verdict.format == obj_format && (named_otherwise || is_binary(evidence));
-    return weak && !is_named(evidence, obj_format) ? (Verdict){0} : verdict;
+    if (weak && !is_named(evidence, obj_format)) {
+        verdict.format = NULL;
+    }
+    return verdict;
 }
 
 /* The coordinates of a binary STL are 0 or of a sensible size, as random bytes seldom are. */

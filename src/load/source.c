@@ -146,7 +146,8 @@ static void widen_window(Source *source)
     if (storage->length > 0 && source->window.start != storage->bytes) {
         memmove(storage->bytes, source->window.start, storage->length);
     }
-    char *room = buffer_room(storage, WINDOW_STEP);
+    const bool little_left = source->stream->remaining < STREAM_SMALLEST_READ;
+    char *room = buffer_room(storage, little_left ? STREAM_SMALLEST_READ : WINDOW_STEP);
     if (room != NULL) {
         storage->length += pull(source, room, storage->capacity - storage->length);
     } else {

@@ -19,6 +19,8 @@ fi
 
 clang=${CLANG:-clang}
 flags='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
+# A short quarantine lets freed pages be used again, which is several times as fast.
+export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=8}"
 cd "$work"
 [ -f Makefile ] || "$top/configure" --quiet CC="$clang" CFLAGS="$flags -fsanitize=fuzzer-no-link"
 "${MAKE:-make}" -s config.h libttymesh.a
@@ -28,10 +30,13 @@ libraries=$(printf 'libraries:\n\t@echo $(PROGRAM_LIBS) $(LIBS)\n' |
 
 for name; do
     mkdir -p "$name/corpus" "$name/scratch"
+    set -- "$here/$name.c"
+    if grep -q fuzz/model.h "$1"; then
+        set -- "$@" "$top/tests/support/loaded.c" -Wl,--wrap=companion_open,--wrap=assimp_read
+    fi
     # shellcheck disable=SC2086 # lists of words
     $clang $flags -fsanitize=fuzzer -include config.h -I"$top/src" -I"$top/tests" \
-        -Wl,--wrap=companion_open,--wrap=assimp_read -o "$name/fuzzer" \
-        "$here/$name.c" "$top/tests/support/loaded.c" $libraries
+        -o "$name/fuzzer" "$@" $libraries
 
     # A model and its material libraries make one seed.
     for seed in "$top"/tests/data/*/*."$name"; do
