@@ -46,7 +46,9 @@ float canvas_tone(const Canvas *canvas, Rgba color)
 {
     /* Luma alone would leave a red or blue model no range for its shading. */
     const float brightness = (float)(color_luma(color) + palette_value(color)) / (2 * 255);
-    return canvas->light ? 1 - brightness : brightness;
+    const float tone = canvas->light ? 1 - brightness : brightness;
+    /* Wires are drawn in strong ink even in shadow, which leaves little range to show. */
+    return canvas->settings.line_art ? tone * tone * tone : tone;
 }
 
 /* Thin strokes look far fainter than a block of the same colour. So contrasts with the background

@@ -10,7 +10,7 @@ enum { FLAT_TRUE = 2, FLAT_256 = 36, FLAT_16 = 56 };
 
 /* Of 255: a side with less coverage is left to the background, and a cell whose fuller side has
  * less than SPECK is left altogether. */
-enum { MOSTLY = 128, SPECK = 56 };
+enum { MOSTLY = 128, SPECK = 40 };
 
 /* Over the background, with the coverage in alpha. */
 static inline Rgba mean_of(Sum sum, int count)
@@ -31,13 +31,13 @@ static bool are_close(Rgba a, Rgba b, int tolerance)
 }
 
 /* Mixing in the background smooths the outline, but the background is only a guess, and a wrong
- * one would show as a halo. So half as much is mixed in. */
+ * one would show as a halo. So its share is squared. */
 static Rgba without_halo(const Canvas *canvas, Rgba mean)
 {
     if (mean.a == 255 || !shapes_follow_outline(canvas)) {
         return mean;
     }
-    return canvas_fade(canvas, mean, (mean.a + 255.0) / (2 * mean.a));
+    return canvas_fade(canvas, mean, 2 - mean.a / 255.0);
 }
 
 static Cell blank(CellColor color)

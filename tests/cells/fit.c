@@ -131,7 +131,7 @@ START_TEST(the_terminals_background_shows_beside_the_outline)
                              {U'▐', orange, CELL_COLOR_DEFAULT, 0}};
     for (size_t i = 0; i < 4; i++) {
         const Cell cell = pattern_fit(half_covered, SIDES[i], &settings);
-        ck_assert_mem_eq(&cell, &expected[i], sizeof cell);
+        ck_assert_int_eq(memcmp(&cell, &expected[i], sizeof cell), 0);
     }
 }
 END_TEST

@@ -313,6 +313,16 @@ START_TEST(of_two_inverses_the_one_off_the_bottom_is_drawn)
 }
 END_TEST
 
+START_TEST(short_blocks_never_ink_the_whole_bottom)
+{
+    const FitSettings settings = {GLYPHS_BLOCKS, COLORS_TRUE, .moving = _i, .short_blocks = true};
+    for (size_t i = 0; i < BLOCK_ELEMENTS; i++) {
+        const Cell cell = pattern_fit(two_colors, &NAMES[i], &settings);
+        ck_assert_uint_ne(glyph_mask(cell.glyph) >> 56, 0xFF);
+    }
+}
+END_TEST
+
 /* `context` is a dot's number less one. Dots 1 2 3 7 run down the left, and 4 5 6 8 the right. */
 static Rgba one_dot(const void *context, double x, double y)
 {
@@ -336,6 +346,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, masks_run_from_the_top_left);
     tcase_add_loop_test(tests, a_cell_that_is_one_glyph_comes_back_as_it, 0, 2);
     tcase_add_test(tests, of_two_inverses_the_one_off_the_bottom_is_drawn);
+    tcase_add_loop_test(tests, short_blocks_never_ink_the_whole_bottom, 0, 2);
     tcase_add_loop_test(tests, braille_dots_are_numbered_as_in_unicode, 0, 8);
     return suite;
 }
