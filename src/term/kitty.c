@@ -6,15 +6,11 @@
 #include <zlib.h>
 #endif
 
-enum {
-    CHUNK_BYTES = 3072, /* the protocol allows 4096 characters */
-    /* Below this z an image would lie under the cells' backgrounds too; from 0 on, over text. */
-    LOWEST_Z = -(1 << 30),
-};
+enum { CHUNK_BYTES = 3072 }; /* the protocol allows 4096 characters */
 
 static int z_of(size_t layer)
 {
-    return LOWEST_Z + (int)(layer % (size_t)-LOWEST_Z);
+    return (int)(layer % INT32_MAX);
 }
 
 static void add_base64(const uint8_t *bytes, size_t count, Buffer *out)

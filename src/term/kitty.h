@@ -7,8 +7,9 @@
 
 typedef struct {
     size_t columns, rows; /* that the terminal scales the image to */
-    /* Images lie under the text, those of a higher layer on top. Layer 0 is for printing: the
-     * cursor moves past the image. In the others it stays, so that nothing scrolls. */
+    /* Higher layers lie on top, and all lie over the text: kitty 0.26 on Mesa's software renderer
+     * garbles the screen if any lies under it. Layer 0 is for printing: the cursor moves past the
+     * image. In the others it stays, so that nothing scrolls. */
     size_t layer;
 } KittyPlace;
 

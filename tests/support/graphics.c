@@ -223,7 +223,6 @@ static char *play_kitty(Graphics *graphics, char *at)
         at += 2;
     } while (keys.of['m'] == 1);
     ck_assert_int_eq(keys.of['q'], 2);
-    ck_assert_int_lt(keys.of['z'], 0);
     Layer *layer = layer_at(graphics, keys.of['z']);
     if (keys.of['a'] == 'T') {
         Image image = unpack(&keys, &payload);
