@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/pages.h"
-#include "base/scalar.h"
+#include "base/range.h"
 #include "mesh/float3.h"
 #include "mesh/weld.h"
 
@@ -27,7 +27,6 @@ typedef struct {
     atomic_bool failed;
 } Pairing;
 
-/* A triangle with two corners at one position is left out, so its neighbours join each other. */
 static void chain_sides(const Mesh *mesh, Edges *edges, Side *chains)
 {
     memset(chains, 0xFF, mesh->vertex_count * sizeof *chains);
@@ -35,7 +34,7 @@ static void chain_sides(const Mesh *mesh, Edges *edges, Side *chains)
         const uint32_t *corner = mesh->triangles[t].corner;
         const uint32_t v[4] = {edges->welded[corner[0]], edges->welded[corner[1]],
                                edges->welded[corner[2]], edges->welded[corner[0]]};
-        const bool collapsed = v[0] == v[1] || v[1] == v[2] || v[2] == v[0];
+        const bool collapsed = edges_is_collapsed(edges, mesh->triangles[t]);
         for (size_t i = 0; i < 3; i++) {
             Side *chain = &chains[v[i] < v[i + 1] ? v[i] : v[i + 1]];
             edges->across[3 * t + i] = collapsed ? MESH_NONE : *chain;
@@ -44,7 +43,7 @@ static void chain_sides(const Mesh *mesh, Edges *edges, Side *chains)
     }
 }
 
-static Float3 position_at(const Pairing *pairing, Side corner)
+static inline Float3 position_at(const Pairing *pairing, Side corner)
 {
     const Mesh *mesh = pairing->mesh;
     return float3_scale(mesh->positions[side_vertex(mesh, corner)], pairing->scale);
@@ -126,8 +125,8 @@ static void pair_chains(void *context, size_t task, size_t worker)
     Edges *edges = pairing->edges;
     Spoke *spokes = NULL;
     size_t capacity = 0;
-    const size_t end = size_min((task + 1) * VERTICES_TO_A_TASK, mesh->vertex_count);
-    for (size_t vertex = task * VERTICES_TO_A_TASK; vertex < end; vertex++) {
+    const Range vertices = range_chunk(mesh->vertex_count, task, VERTICES_TO_A_TASK);
+    for (size_t vertex = vertices.first; vertex < vertices.end; vertex++) {
         size_t count = 0;
         for (Side side = pairing->chains[vertex]; side != MESH_NONE;) {
             Spoke *grown = count < capacity
@@ -172,12 +171,15 @@ static int choose_crease(const size_t *counts)
         return 1; /* so few polygons that smoothing would only smear them */
     }
     const int greatest = has_planes ? 43 : 75; /* chamfers are at 45 */
-    const int gap = 4;
-    int crease = 18;
-    while (crease < greatest && count_bends(counts, crease - gap, crease) > bent / 500) {
-        crease++;
+    for (int crease = 18; crease < greatest; crease++) {
+        const bool is_gap = count_bends(counts, crease - 4, crease) <= bent / 500;
+        /* A coarse tube leaves a gap too, but then many of its edges lie just beyond. */
+        const double beyond = count_bends(counts, crease, 40);
+        if (is_gap && (beyond < 12 || beyond < bent / 10)) {
+            return crease;
+        }
     }
-    return crease;
+    return greatest;
 }
 
 static bool pair_sides(Pairing *pairing, Pool *pool)

@@ -42,6 +42,16 @@ static inline uint32_t side_vertex(const Mesh *mesh, Side side)
     return mesh->triangles[side / 3].corner[side % 3];
 }
 
+/* Whether two of its corners are at one position. Such a triangle joins no other, so that its
+ * neighbours join each other. */
+static inline bool edges_is_collapsed(const Edges *edges, Triangle triangle)
+{
+    const uint32_t a = edges->welded[triangle.corner[0]];
+    const uint32_t b = edges->welded[triangle.corner[1]];
+    const uint32_t c = edges->welded[triangle.corner[2]];
+    return a == b || b == c || c == a;
+}
+
 /* Whether triangulation made it, rather than the file. */
 static inline bool side_is_diagonal(const Mesh *mesh, Side side)
 {

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/pages.h"
-#include "base/scalar.h"
+#include "base/range.h"
 #include "mesh/float3.h"
 
 #include <string.h>
@@ -25,7 +25,7 @@ typedef struct {
     PackedNormal *normals;
 } Smoothing;
 
-static PackedNormal pack(Float3 unit)
+static inline PackedNormal pack(Float3 unit)
 {
     const float middle = PACKED_NORMAL_LENGTH + 0.5F;
     const Float3 v = float3_scale(unit, PACKED_NORMAL_LENGTH);
@@ -78,7 +78,7 @@ static bool are_given_normals_complete(const Mesh *mesh)
     return true;
 }
 
-static bool is_smooth(const Mesh *mesh, const Edges *edges, Side side)
+static inline bool is_smooth(const Mesh *mesh, const Edges *edges, Side side)
 {
     const Side other = edges->across[side];
     const int bend = edges->hinges[side].bend;
@@ -95,7 +95,7 @@ static bool is_smooth(const Mesh *mesh, const Edges *edges, Side side)
 
 /* Weighted by area, so that a large plane stays flat beside a narrow fillet, and by angle, so that
  * it matters little how a face was cut into triangles. */
-static Float3 weighted_normal(const Smoothing *smoothing, Side corner)
+static inline Float3 weighted_normal(const Smoothing *smoothing, Side corner)
 {
     const Mesh *mesh = smoothing->mesh;
     const Float3 at = mesh->positions[side_vertex(mesh, corner)];
@@ -158,19 +158,28 @@ static void smooth_share(void *context, size_t share, size_t worker)
     (void)worker;
     const Smoothing *smoothing = context;
     const Mesh *mesh = smoothing->mesh;
-    const size_t size = divide_up(mesh->vertex_count, smoothing->shares);
+    const Range own = range_part(mesh->vertex_count, share, smoothing->shares);
     for (size_t t = 0; t < mesh->triangle_count; t++) {
         for (size_t i = 0; i < 3; i++) {
             const size_t vertex = smoothing->edges->welded[mesh->triangles[t].corner[i]];
-            if (vertex - share * size < size && smoothing->normals[3 * t + i] == MESH_NONE) {
+            if (vertex >= own.first && vertex < own.end &&
+                smoothing->normals[3 * t + i] == MESH_NONE) {
                 smooth_fan(smoothing, (Side)(3 * t + i));
             }
         }
     }
 }
 
-/* The quick way takes no notice of seams, and leaves creases to settle_triangles(). Each face is
- * turned to agree with those before it, in case they are wound differently. */
+/* Turns the face to agree with those before it, in case they are wound differently. If it is over
+ * 40 degrees from them, the vertex lies on a crease and its sum stops being a number. */
+static Float3 add_face(Float3 sum, Float3 face)
+{
+    const float dot = float3_dot(sum, face);
+    const bool is_sharp = dot * dot < 0.587F * float3_dot(sum, sum) * float3_dot(face, face);
+    return float3_add(sum, float3_scale(face, is_sharp ? NAN : copysignf(1, dot)));
+}
+
+/* The quick way, which takes no notice of seams. */
 static Float3 *sum_at_vertices(const Mesh *mesh, float scale)
 {
     Float3 *sums = memory_zeroed(mesh->vertex_count, sizeof *sums);
@@ -178,14 +187,14 @@ static Float3 *sum_at_vertices(const Mesh *mesh, float scale)
         const Float3 face = float3_face_normal(mesh, t, scale);
         for (size_t i = 0; i < 3; i++) {
             Float3 *sum = &sums[mesh->triangles[t].corner[i]];
-            *sum = float3_add(*sum, float3_scale(face, copysignf(1, float3_dot(*sum, face))));
+            *sum = add_face(*sum, face);
         }
     }
     return sums;
 }
 
 /* The normal turned to the face's front, if it is near enough to the face's own. */
-static Float3 accept_or(Float3 normal, Float3 face, float least_cosine, Float3 otherwise)
+static inline Float3 accept_or(Float3 normal, Float3 face, float least_cosine, Float3 otherwise)
 {
     const float cosine = float3_dot(normal, face);
     return fabsf(cosine) > least_cosine ? float3_scale(normal, copysignf(1, cosine)) : otherwise;
@@ -203,7 +212,7 @@ static float least_cosine_of_means(const Smoothing *smoothing)
     return (float)cos(radians(clamp(angle, 30, SHARPEST_SMOOTH)));
 }
 
-/* Of unit length, or zero where there is none. */
+/* Of unit length; zero or not a number where there is none. */
 static Float3 mean_normal(const Smoothing *smoothing, size_t triangle, size_t i)
 {
     const Mesh *mesh = smoothing->mesh;
@@ -223,8 +232,8 @@ static void settle_triangles(void *context, size_t task, size_t worker)
     const Smoothing *smoothing = context;
     const Mesh *mesh = smoothing->mesh;
     const float least_cosine = least_cosine_of_means(smoothing);
-    const size_t end = size_min((task + 1) * TRIANGLES_TO_A_TASK, mesh->triangle_count);
-    for (size_t t = task * TRIANGLES_TO_A_TASK; t < end; t++) {
+    const Range triangles = range_chunk(mesh->triangle_count, task, TRIANGLES_TO_A_TASK);
+    for (size_t t = triangles.first; t < triangles.end; t++) {
         const Float3 face = float3_normalize(float3_face_normal(mesh, t, smoothing->scale));
         for (size_t i = 0; i < 3; i++) {
             Float3 normal = accept_or(mean_normal(smoothing, t, i), face, least_cosine, face);

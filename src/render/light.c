@@ -19,9 +19,9 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb)
                    .brightest = on_light ? 0.8F : 1,
                    .least_albedo = on_light ? 0.02F : 0.04F,
                    .lift = on_light ? 0.5F : 1.2F,
-.ambient = on_light ? 0.09F : 0,
+                   .ambient = on_light ? 0.09F : 0,
                    .fading = 0.5F,
-.contour = scene->coarse ? 1.6F : 0.9F};
+                   .contour = scene->coarse ? 1.6F : 0.9F};
 }
 
 Light light_for_lines(const Scene *scene, const Srgb *srgb)
@@ -34,7 +34,7 @@ Light light_for_lines(const Scene *scene, const Srgb *srgb)
                    .brightest = on_light ? 0.16F * background : 1,
                    .least_albedo = on_light ? 0 : 0.15F,
                    .lift = on_light ? 0 : 3,
-.ambient = on_light ? 0 : 0.5F,
+                   .ambient = on_light ? 0 : 0.5F,
                    .haze = on_light ? 1 : 0,
                    .fading = 0.45F};
 }
@@ -81,7 +81,7 @@ static void apply_lamps(const Light *light, Fragments *batch)
                              l.srgb->to_linear[color.b]});
     }
     int32_t steps[3][BATCH_SIZE];
-    
+
     for (size_t i = 0; i < BATCH_SIZE; i++) {
         const Float3 normal = vectors_get(&batch->normal, i);
         const Float3 own = vectors_get(&albedo, i);
@@ -92,7 +92,8 @@ static void apply_lamps(const Light *light, Fragments *batch)
         const float open = float_max(1 - l.contour * batch->contour[i], 0.2F);
         const float reaching = (1 - faded) * open * open;
         const float highlight = specular_light(normal) * reaching;
-const float diffuse = ((diffuse_light(normal) + l.ambient) * reaching + 0.1F * highlight) * exposure;
+        const float diffuse =
+            ((diffuse_light(normal) + l.ambient) * reaching + 0.1F * highlight) * exposure;
         const float white = grey * diffuse + 0.07F * highlight + l.haze * faded;
         steps[0][i] = expose(&l, own.x * diffuse + white);
         steps[1][i] = expose(&l, own.y * diffuse + white);

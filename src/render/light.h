@@ -13,8 +13,8 @@ typedef struct {
     float darkest, brightest; /* the range that stands off from the background */
     float least_albedo;       /* darker colours get grey added, so that light can model them */
     float lift;               /* and they get up to this much more light */
-    float ambient; /* light from all round, on top of the lamps */
- float haze;               /* the brightness that distance fades towards */
+    float ambient;            /* light from all round, on top of the lamps */
+    float haze;               /* the brightness that distance fades towards */
     float fading;             /* how far, at the greatest distance in view */
     float contour;            /* the light that a full contour takes away */
 } Light;

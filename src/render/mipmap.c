@@ -53,8 +53,8 @@ static void shrink_rows(void *context, size_t task, size_t worker)
     const Shrink *shrink = context;
     const Image *from = shrink->from;
     const Image *to = shrink->to;
-    const size_t first = task * shrink->rows_to_a_task;
-    for (size_t y = first; y < size_min(first + shrink->rows_to_a_task, to->height); y++) {
+    const Range own = range_chunk(to->height, task, shrink->rows_to_a_task);
+    for (size_t y = own.first; y < own.end; y++) {
         const Range rows = covered_by(y, from->height, to->height);
         for (size_t x = 0; x < to->width; x++) {
             image_row(to, y)[x] =

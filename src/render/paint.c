@@ -1,6 +1,6 @@
 #include "render/paint.h"
 
-#include "base/scalar.h"
+#include "base/range.h"
 #include "render/material.h"
 
 #include <stdatomic.h>
@@ -19,8 +19,10 @@ static void paint_batch(const Job *job, Fragments *batch)
 {
     const Painting *painting = job->painting;
     surface_locate(&painting->surface, batch);
-    material_color(painting->mesh, painting->mipmaps, batch);
-    tint_inside(&painting->tint, batch);
+    if (scene_shows_colors(painting->scene)) {
+        material_color(painting->mesh, painting->mipmaps, batch);
+        tint_inside(&painting->tint, batch);
+    }
     light_apply(&painting->lights[batch->kind], batch);
     tint_finish(&painting->tint, batch);
     for (size_t i = 0; i < batch->count; i++) {
@@ -82,7 +84,8 @@ static void paint_band(void *context, size_t band, size_t worker)
         {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_TRIANGLE},
         {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_LINE},
         {.has_avx2 = painting->has_avx2, .kind = PRIMITIVE_POINT}};
-    for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, image->height); y++) {
+    const Range rows = range_chunk(image->height, band, BAND_ROWS);
+    for (size_t y = rows.first; y < rows.end; y++) {
 
         memset(image_row(image, y), 0, image->width * sizeof(Rgba));
         for (size_t x = 0; x < image->width; x += RELIEF_STRIP) {

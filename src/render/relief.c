@@ -1,7 +1,7 @@
 #include "render/relief.h"
 
 #include "base/memory.h"
-#include "base/scalar.h"
+#include "base/range.h"
 #include "mesh/float3.h"
 #include "render/twin.h"
 
@@ -159,7 +159,8 @@ static void survey_band(void *context, size_t band, size_t worker)
         tally.low[i] = 1;
     }
     float base = 0;
-    for (size_t y = band * BAND_ROWS; y < size_min((band + 1) * BAND_ROWS, zbuffer->height); y++) {
+    const Range rows = range_chunk(zbuffer->height, band, BAND_ROWS);
+    for (size_t y = rows.first; y < rows.end; y++) {
         float *heights = relief->heights + y * relief->stride;
         fill_empty(heights, relief->stride / RELIEF_STRIP);
         for (size_t x = 0; x < zbuffer->width; x += RELIEF_STRIP) {
@@ -306,17 +307,23 @@ ReliefStrip relief_strip(const Relief *relief, size_t column, size_t row, bool w
 Float3 relief_normal(const Relief *relief, size_t column, size_t row)
 {
     const float steepest = 5;
+    const float damping = 0.01F; /* so that a lone point faces the viewer */
     const float *height = relief->heights + row * relief->stride + column;
     const float gain = 1 / (relief->rise + relief->rise_growth * *height);
-    Float3 moment = {0, 0, FLT_MIN};
+    /* Sums over the neighbours of x·(x, y, rise) and y·(x, y, rise). The normal is perpendicular
+     * to all of those, and so to both sums. */
+    Float3 by_x = {damping, 0, 0};
+    Float3 by_y = {0, damping, 0};
     for (size_t t = 0; t < relief->tap_count; t++) {
         const ReliefTap tap = relief->taps[t];
-        for (ptrdiff_t side = -1; side <= 1; side += 2) {
-            const float rise = (height[side * tap.offset] - *height) * gain * (float)side;
-            const float weight = fabsf(rise) * tap.inverse_length < steepest ? 1.0F : 0.0F;
-            const Float3 term = {-rise * tap.x, -rise * tap.y, (tap.x * tap.x + tap.y * tap.y) / 2};
-            moment = float3_add(moment, float3_scale(term, weight));
-        }
+        const float ahead = (height[tap.offset] - *height) * gain;
+        const float behind = (*height - height[-tap.offset]) * gain;
+        const float has_ahead = (float)(fabsf(ahead) * tap.inverse_length < steepest);
+        const float has_behind = (float)(fabsf(behind) * tap.inverse_length < steepest);
+        const float count = has_ahead + has_behind;
+        const Float3 both = {tap.x * count, tap.y * count, ahead * has_ahead + behind * has_behind};
+        by_x = float3_add(by_x, float3_scale(both, tap.x));
+        by_y = float3_add(by_y, float3_scale(both, tap.y));
     }
-    return moment.z > FLT_MIN ? moment : (Float3){0, 0, 1};
+    return float3_cross(by_x, by_y);
 }

@@ -52,6 +52,12 @@ static inline bool scene_is_drawing(const Scene *scene)
     return scene->style == STYLE_HIDDEN && scene->drawing;
 }
 
+/* Whether the model's own colours play a part. */
+static inline bool scene_shows_colors(const Scene *scene)
+{
+    return scene->shade != SHADE_DEPTH && scene->shade != SHADE_NORMAL && !scene_is_drawing(scene);
+}
+
 /* From the mesh's positions, which are relative to its origin. */
 Mat4 scene_mesh_to_eye(const Scene *scene, const Mesh *mesh);
 Mat4 scene_mesh_to_samples(const Scene *scene, const Mesh *mesh);

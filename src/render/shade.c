@@ -142,8 +142,9 @@ RenderResult shader_paint(Shader *shader, const Scene *scene, Frame *frame)
     const Mesh *mesh = shader->mesh;
     const bool smooth = wants_smooth_normals(mesh, scene, &frame->zbuffer);
     const bool opened = tint_looks_into_cut(scene, mesh);
-    if (!image_resize(&frame->image, scene->width, scene->height) || !make_mipmaps(shader) ||
-        (smooth && !make_normals(shader)) || (opened && !make_winding(shader)) ||
+    if (!image_resize(&frame->image, scene->width, scene->height) ||
+        (scene_shows_colors(scene) && !make_mipmaps(shader)) || (smooth && !make_normals(shader)) ||
+        (opened && !make_winding(shader)) ||
         !relief_survey(&shader->relief, &frame->zbuffer, scene, shader->pool)) {
         return RENDER_NO_MEMORY;
     }

@@ -53,8 +53,8 @@ void tint_inside(const Tint *tint, Fragments *batch)
     for (size_t i = 0; has_inside(tint, batch) && i < batch->count; i++) {
         if (is_inside(tint, batch, i)) {
             const Rgba own = batch->color[i];
-const bool is_red = own.r > own.g + 64 && own.r > own.b + 64;
-batch->color[i] = mix_colors(own, is_red ? INSIDE_OF_RED : INSIDE, 215);
+            const bool is_red = own.r > own.g + 64 && own.r > own.b + 64;
+            batch->color[i] = mix_colors(own, is_red ? INSIDE_OF_RED : INSIDE, 215);
         }
     }
 }
@@ -64,8 +64,8 @@ static size_t sample_index(const Tint *tint, const Fragments *batch, size_t lane
     return (size_t)batch->row[lane] * tint->zbuffer->width + (size_t)batch->column[lane];
 }
 
-/* `depth` and `normal` take no notice of the surface's colour. */
-static void tint_inside_again(const Tint *tint, Fragments *batch)
+/* For the shadings that take no notice of the surface's colour. */
+static void redden_inside(const Tint *tint, Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         if (is_inside(tint, batch, i)) {
@@ -77,7 +77,7 @@ static void tint_inside_again(const Tint *tint, Fragments *batch)
 
 static void ink_edges(const Tint *tint, Fragments *batch)
 {
-    const bool by_color = tint->scene->shade != SHADE_DEPTH && tint->scene->shade != SHADE_NORMAL;
+    const bool by_color = scene_shows_colors(tint->scene);
     for (size_t i = 0; i < batch->count; i++) {
         const unsigned ink = tint->ink[sample_index(tint, batch, i)];
         if (ink > 0) {
@@ -99,7 +99,8 @@ static void fade_hidden_lines(const Tint *tint, Fragments *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
         if (tint->ink[sample_index(tint, batch, i)] == 0) {
-            batch->shown[i] = mix_colors(batch->shown[i], tint->scene->background, color_is_light(tint->scene->background) ? 175 : 160);
+            batch->shown[i] = mix_colors(batch->shown[i], tint->scene->background,
+                                         color_is_light(tint->scene->background) ? 175 : 160);
         }
     }
 }
@@ -121,8 +122,8 @@ static void fade_outside_spotlight(const Tint *tint, Fragments *batch)
 void tint_finish(const Tint *tint, Fragments *batch)
 {
     const Scene *scene = tint->scene;
-    if (has_inside(tint, batch) && (scene->shade == SHADE_DEPTH || scene->shade == SHADE_NORMAL)) {
-        tint_inside_again(tint, batch);
+    if (has_inside(tint, batch) && !scene_shows_colors(scene)) {
+        redden_inside(tint, batch);
     }
     if (tint->ink != NULL) {
         if (scene_is_drawing(scene)) {

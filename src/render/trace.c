@@ -107,29 +107,42 @@ static bool shows_front(const Tracer *tracer, size_t triangle)
            facing * facing > 1e-10 * vec3_dot(normal, normal) * vec3_dot(to_viewer, to_viewer);
 }
 
-/* An outline is where the surface ends, or turns away from the viewer. */
+/* Where the surface ends, or turns away from the viewer. */
+static bool is_outline(const Tracer *tracer, Side side, bool is_front)
+{
+    const Edges *edges = tracer->edges;
+    const Side other = edges->across[side];
+    if (other == MESH_NONE) {
+        return !edges_is_collapsed(edges, tracer->mesh->triangles[side / 3]);
+    }
+    return (is_front != shows_front(tracer, other / 3)) != edges->hinges[side].flipped;
+}
+
+/* The other side of its edge, if that is sure to have been traced already. */
+static Side earlier_twin(const Tracer *tracer, Side side)
+{
+    const bool all_are_traced = tracer->edges != NULL && tracer->scene->cull == CULL_NONE;
+    return all_are_traced && tracer->edges->across[side] < side ? tracer->edges->across[side]
+                                                                : MESH_NONE;
+}
+
+/* In STYLE_POINTS a side stands for the corner where it starts. */
 static bool is_drawn(const Tracer *tracer, Side side, bool is_front)
 {
-    const Scene *scene = tracer->scene;
-    const Edges *edges = tracer->edges;
-    if (scene_is_see_through(scene)) {
-        const bool is_done =
-            edges != NULL && scene->cull == CULL_NONE && edges->across[side] < side;
-        return scene->style == STYLE_POINTS
-                   ? !is_done
-                   : !side_is_diagonal(tracer->mesh, side) &&
-                         (!is_done || side_is_diagonal(tracer->mesh, edges->across[side]));
+    const bool is_edge = !side_is_diagonal(tracer->mesh, side);
+    const Side twin = earlier_twin(tracer, side);
+    switch (tracer->scene->style) {
+    case STYLE_POINTS:
+        return twin == MESH_NONE;
+    case STYLE_WIRE:
+        return is_edge && (twin == MESH_NONE || side_is_diagonal(tracer->mesh, twin));
+    case STYLE_HIDDEN:
+        return (is_edge && (!tracer->scene->drawing ||
+                            tracer->edges->hinges[side].bend >= tracer->edges->crease)) ||
+               is_outline(tracer, side, is_front);
+    default:
+        return is_edge;
     }
-    if (!side_is_diagonal(tracer->mesh, side) &&
-        (!scene_is_drawing(scene) || edges->hinges[side].bend >= edges->crease)) {
-        return true;
-    }
-    if (scene->style != STYLE_HIDDEN) {
-        return false;
-    }
-    const Side other = edges->across[side];
-    return other == MESH_NONE ||
-           (is_front != shows_front(tracer, other / 3)) != edges->hinges[side].flipped;
 }
 
 typedef struct {
@@ -182,7 +195,9 @@ static double roomy_side(const Corners *corners)
 /* Lines grow thinner, and over a solid fainter, as they crowd: so they never blot out the form. */
 static Nib choose_nib(const Scene *scene, size_t triangle, const Corners *corners)
 {
-    const double side = scene_is_drawing(scene) ? INFINITY : scene->style == STYLE_EDGES ? roomy_side(corners) : mean_side(corners);
+    const double side = scene_is_drawing(scene)       ? INFINITY
+                        : scene->style == STYLE_EDGES ? roomy_side(corners)
+                                                      : mean_side(corners);
     const double pens = 2 * side / (scene->pen.width + scene->pen.height);
     const double weight =
         scene->style == STYLE_POINTS ? clamp(pens / 4, 0, 2) : clamp(pens / 10, 0, 1);

@@ -1,7 +1,7 @@
 #include "render/wire.h"
 
 #include "base/memory.h"
-#include "base/scalar.h"
+#include "base/range.h"
 #include "mesh/float3.h"
 
 #include <stdatomic.h>
@@ -45,11 +45,6 @@ static size_t block_count(const Mesh *mesh)
     return divide_up(mesh->triangle_count, BLOCK_TRIANGLES);
 }
 
-static size_t block_end(const Mesh *mesh, size_t block)
-{
-    return size_min((block + 1) * BLOCK_TRIANGLES, mesh->triangle_count);
-}
-
 static float square_distance(Float3 a, Float3 b, float scale)
 {
     const Float3 between = float3_scale(float3_sub(a, b), scale);
@@ -58,13 +53,12 @@ static float square_distance(Float3 a, Float3 b, float scale)
 
 static void measure_block(const Mesh *mesh, size_t index, float scale, WireBlock *block)
 {
-    const size_t first = index * BLOCK_TRIANGLES;
-    const size_t end = block_end(mesh, index);
-    const Float3 center = mesh->positions[mesh->triangles[first].corner[0]];
+    const Range own = range_chunk(mesh->triangle_count, index, BLOCK_TRIANGLES);
+    const Float3 center = mesh->positions[mesh->triangles[own.first].corner[0]];
     float farthest = 0;
     float longest = 0;
     float sum = 0;
-    for (size_t t = first; t < end; t++) {
+    for (size_t t = own.first; t < own.end; t++) {
         Float3 previous = mesh->positions[mesh->triangles[t].corner[2]];
         for (size_t i = 0; i < 3; i++) {
             const Float3 corner = mesh->positions[mesh->triangles[t].corner[i]];
@@ -77,7 +71,7 @@ static void measure_block(const Mesh *mesh, size_t index, float scale, WireBlock
     }
     block->center = center;
     block->radius = sqrtf(farthest) / scale;
-    block->side = sqrtf(float_max(sum / (float)(3 * (end - first)), longest / 4)) / scale;
+    block->side = sqrtf(float_max(sum / (float)(3 * (own.end - own.first)), longest / 4)) / scale;
 }
 
 static void measure_blocks(void *context, size_t task, size_t worker)
@@ -86,8 +80,8 @@ static void measure_blocks(void *context, size_t task, size_t worker)
     const Job *job = context;
     const Mesh *mesh = job->tracer->mesh;
     const float scale = float3_working_scale(mesh);
-    const size_t end = size_min((task + 1) * BLOCKS_TO_A_TASK, block_count(mesh));
-    for (size_t i = task * BLOCKS_TO_A_TASK; i < end; i++) {
+    const Range blocks = range_chunk(block_count(mesh), task, BLOCKS_TO_A_TASK);
+    for (size_t i = blocks.first; i < blocks.end; i++) {
         measure_block(mesh, i, scale, &job->wire->blocks[i]);
     }
 }
@@ -126,8 +120,8 @@ static void place_blocks(void *context, size_t task, size_t worker)
     const Job *job = context;
     const Mat4 *to_clip = &job->tracer->to_clip;
     const Vec4 slopes = {steepness(to_clip, 0), steepness(to_clip, 1), 0, steepness(to_clip, 3)};
-    const size_t end = size_min((task + 1) * BLOCKS_TO_A_TASK, block_count(job->tracer->mesh));
-    for (size_t i = task * BLOCKS_TO_A_TASK; i < end; i++) {
+    const Range blocks = range_chunk(block_count(job->tracer->mesh), task, BLOCKS_TO_A_TASK);
+    for (size_t i = blocks.first; i < blocks.end; i++) {
         place_block(job->tracer, slopes, &job->wire->blocks[i]);
     }
 }
@@ -196,7 +190,8 @@ static void trace_band(void *context, size_t band, size_t worker)
             }
             continue;
         }
-        for (size_t t = i * BLOCK_TRIANGLES; t < block_end(tracer.mesh, i); t++) {
+        const Range own = range_chunk(tracer.mesh->triangle_count, i, BLOCK_TRIANGLES);
+        for (size_t t = own.first; t < own.end; t++) {
             trace_triangle(&tracer, t);
         }
         if (++traced % BLOCKS_BETWEEN_INTERRUPTS == 0 &&
