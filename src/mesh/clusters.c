@@ -115,14 +115,15 @@ static Extremes fill_steps(const Mesh *mesh, const Roster *roster, Sketch *sketc
 /* Makes one group from the start of `rest`, which it shortens. */
 static void build_group(Builder *builder, Range *rest, Roster *roster)
 {
-    Cluster clusters[GROUP_CLUSTERS];
+    Cluster clusters[GROUP_CLUSTERS] = {0};
     Sketch sketches[GROUP_CLUSTERS] = {0};
     Extremes all = {{FLT_MAX, FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX, -FLT_MAX}};
     size_t count = 0;
     for (; count < GROUP_CLUSTERS && rest->first < rest->end; count++) {
         const size_t taken = fill_corners(builder, *rest, roster, &sketches[count]);
         const Extremes extremes = fill_steps(builder->mesh, roster, &sketches[count]);
-        clusters[count] = (Cluster){bounds_around(extremes), (uint32_t)rest->first, (uint32_t)taken};
+        clusters[count] =
+            (Cluster){bounds_around(extremes), (uint32_t)rest->first, (uint32_t)taken};
         all = extremes_join(all, extremes);
         rest->first += taken;
     }

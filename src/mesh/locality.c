@@ -104,7 +104,8 @@ static bool sort_finely(const Sorter *sorter, uint32_t *triangles, size_t count)
     }
     const unsigned shift = sorter->bucket_shift - 3 * FINE_LEVELS;
     for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(&sorter->mesh->triangles[triangles[size_min(i + LOOK_AHEAD, count - 1)]]);
+        __builtin_prefetch(
+            &sorter->mesh->triangles[triangles[size_min(i + LOOK_AHEAD, count - 1)]]);
         entries[i].triangle = triangles[i];
         entries[i].cell = (triangle_key(sorter, triangles[i]) >> shift) % FINE_CELLS;
     }
@@ -129,7 +130,8 @@ static void finish_bucket(void *context, size_t bucket, size_t worker)
     if (part.first == part.end || sorter->failed) {
         return;
     }
-    if (!interrupt_wanted(&sorter->interrupt) && sort_finely(sorter, sorter->order + part.first, part.end - part.first)) {
+    if (!interrupt_wanted(&sorter->interrupt) &&
+        sort_finely(sorter, sorter->order + part.first, part.end - part.first)) {
         sorter->visit(sorter->context, part);
     } else {
         sorter->failed = true;
@@ -140,7 +142,8 @@ static void finish_bucket(void *context, size_t bucket, size_t worker)
 static unsigned coarse_levels(size_t triangles)
 {
     unsigned levels = 0;
-    while (1 << 3 * levels < LOCALITY_MOST_PARTS && triangles >> 2 * levels > TRIANGLES_PER_BUCKET) {
+    while (1 << 3 * levels < LOCALITY_MOST_PARTS &&
+           triangles >> 2 * levels > TRIANGLES_PER_BUCKET) {
         levels++;
     }
     return levels;
@@ -163,8 +166,8 @@ static bool run_passes(Sorter *sorter, Pool *pool)
            run_pass(sorter, pool, sorter->buckets, finish_bucket);
 }
 
-bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order, LocalityVisit *visit,
-                   void *context)
+bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order,
+                   LocalityVisit *visit, void *context)
 {
     const unsigned levels = coarse_levels(mesh->triangle_count);
     Sorter sorter = {.mesh = mesh,
@@ -173,7 +176,8 @@ bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *
                      .buckets = (size_t)1 << 3 * levels,
                      .bucket_shift = 3 * (KEY_LEVELS - levels),
                      .visit = visit,
-                     .context = context, .interrupt = interrupt};
+                     .context = context,
+                     .interrupt = interrupt};
     sorter.order = order;
     sorter.places = memory_zeroed(sorter.shares * sorter.buckets, sizeof *sorter.places);
     const bool done = sorter.keys != NULL && sorter.places != NULL && run_passes(&sorter, pool);

@@ -14,8 +14,9 @@ enum { LOCALITY_MOST_PARTS = 1 << 15 };
  * as that part is final. */
 typedef void LocalityVisit(void *context, Range part);
 
-/* Fills `order`, one item for each triangle, along a Morton curve. False if interrupted or out of memory. */
-bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order, LocalityVisit *visit,
-                   void *context);
+/* Fills `order`, one item for each triangle, along a Morton curve. False if interrupted or out of
+ * memory. */
+bool locality_sort(const Mesh *mesh, Pool *pool, Interrupt interrupt, uint32_t *order,
+                   LocalityVisit *visit, void *context);
 
 #endif

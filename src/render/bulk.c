@@ -1,7 +1,7 @@
 #include "render/bulk.h"
 
 void bulk_draw_triangles(const Pipeline *pipeline, const Band *band, const uint32_t *triangles,
-                          size_t count)
+                         size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         pipeline_draw_triangle(pipeline, band, triangles[i]);

@@ -5,12 +5,12 @@
 #include "render/sieve.h"
 
 void bulk_draw_triangles(const Pipeline *pipeline, const Band *band, const uint32_t *triangles,
-                          size_t count);
+                         size_t count);
 void bulk_draw_points(const Pipeline *pipeline, const Band *band, Range points);
 
 #if HAVE_AVX2_CODE
-void bulk_draw_triangles_avx2(const Pipeline *pipeline, const Band *band,
-                               const uint32_t *triangles, size_t count);
+void bulk_draw_triangles_avx2(const Pipeline *pipeline, const Band *band, const uint32_t *triangles,
+                              size_t count);
 void bulk_draw_points_avx2(const Pipeline *pipeline, const Band *band, Range points);
 #endif
 

@@ -8,8 +8,9 @@
 /* Whether any lane might pass the depth test, by the high halves alone. In a dense cloud few do. */
 INLINE_AVX2 bool may_be_nearer(const Band *band, Ints active, Ints places, Ints depths)
 {
-    const __m256i kept = _mm256_mask_i32gather_epi32(
-        _mm256_setzero_si256(), (const int *)band->samples + 1, (__m256i)places, (__m256i)active, sizeof(ZSample));
+    const __m256i kept =
+        _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), (const int *)band->samples + 1,
+                                    (__m256i)places, (__m256i)active, sizeof(ZSample));
     return lanes_where(active & ((Ints)_mm256_min_epu32(kept, (__m256i)depths) == depths)) != 0;
 }
 
@@ -38,7 +39,8 @@ INLINE_AVX2 Points project_points(const Pipeline *pipeline, size_t first)
     const int32_t reach_x = (int32_t)pipeline->pen.width * (SUBSAMPLES / 2);
     const int32_t reach_y = (int32_t)pipeline->pen.height * (SUBSAMPLES / 2);
     return (Points){lanes_next(centers.x - reach_x), lanes_ceiling(centers.y - reach_y),
-                    lanes_whole_depths(centers.depth), centers.inside & ~discs, centers.inside & discs};
+                    lanes_whole_depths(centers.depth), centers.inside & ~discs,
+                    centers.inside & discs};
 }
 
 /* raster_dot() */
@@ -48,7 +50,8 @@ INLINE_AVX2 void draw_dots(const Band *band, const Points *points, Extent pen, I
         const Ints rows = points->top + down;
         const Ints in_band =
             lanes_condition(points->dots) & (rows >= band->top) & (rows < band->bottom);
-        for (int32_t across = 0; across < (int32_t)pen.width && lanes_where(in_band) != 0; across++) {
+        for (int32_t across = 0; across < (int32_t)pen.width && lanes_where(in_band) != 0;
+             across++) {
             const Ints columns = points->left + across;
             const Ints active = in_band & (columns >= 0) & (columns < band->width);
             const Ints places = rows * band->width + columns;

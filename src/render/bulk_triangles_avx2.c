@@ -35,6 +35,7 @@ INLINE_AVX2 int32_t greatest(Ints values)
 
 INLINE_AVX2 void find_bounds(Triangles *t)
 {
+    /* cppcheck-suppress ctuuninitvar ; the caller fills the corners in a loop */
     const RasterLanes *c = t->corners;
     t->left = lanes_ceiling(ints_min(ints_min(c[0].x, c[1].x), c[2].x));
     t->right = lanes_ceiling(ints_max(ints_max(c[0].x, c[1].x), c[2].x));
@@ -88,7 +89,7 @@ INLINE_AVX2 Ints cover_tile(EdgeFunction edges[3], Ints top, Ints bottom, int32_
         Ints c = edges[2].value;
         Ints bit = (top + row < bottom) & (1 << row * TILE_COLUMNS);
         for (int32_t column = 0; column < columns; column++) {
-            covered |= bit & ~((a | b | c) >> 31);
+            covered |= bit & ((a | b | c) >= 0);
             a += edges[0].per_column;
             b += edges[1].per_column;
             c += edges[2].per_column;
@@ -106,7 +107,8 @@ INLINE_AVX2 Ints cover_tile(EdgeFunction edges[3], Ints top, Ints bottom, int32_
 INLINE_AVX2 void draw_tile(const Band *band, const Triangles *t, Ints top, Ints covered)
 {
     while (!_mm256_testz_si256((__m256i)covered, (__m256i)covered)) {
-        const Ints lowest = (Ints)_mm256_sub_epi32(_mm256_setzero_si256(), (__m256i)covered) & covered;
+        const Ints lowest =
+            (Ints)_mm256_sub_epi32(_mm256_setzero_si256(), (__m256i)covered) & covered;
         /* A power of two, as a float, has its logarithm plus 127 for an exponent. */
         const Ints place = (((Ints)_mm256_cvtepi32_ps((__m256i)lowest) >> 23) - 127) & 31;
         const Ints columns = t->left + (place & (TILE_COLUMNS - 1));
@@ -119,7 +121,8 @@ INLINE_AVX2 void draw_tile(const Band *band, const Triangles *t, Ints top, Ints 
             depth[half] = t->corners[0].depth[half] + t->slope_y[half] * ints_widen(y, half) +
                           t->slope_x[half] * ints_widen(x, half);
         }
-        lanes_keep_nearer(band, covered != 0, rows * band->width + columns, lanes_whole_depths(depth), t->primitives);
+        lanes_keep_nearer(band, covered != 0, rows * band->width + columns,
+                          lanes_whole_depths(depth), t->primitives);
         covered ^= lowest;
     }
 }
@@ -135,7 +138,8 @@ INLINE_AVX2 void draw_small(const Pipeline *pipeline, const Band *band, Triangle
                              edge_function(t, 2, 0)};
     for (int32_t row = 0; row < rows; row += TILE_ROWS) {
         const int32_t tile_rows = rows - row < TILE_ROWS ? rows - row : TILE_ROWS;
-        draw_tile(band, t, t->top + row, cover_tile(edges, t->top + row, bottom, columns, tile_rows));
+        draw_tile(band, t, t->top + row,
+                  cover_tile(edges, t->top + row, bottom, columns, tile_rows));
     }
 }
 
@@ -155,7 +159,8 @@ INLINE_AVX2 void draw_large(const Pipeline *pipeline, const Band *band, const Tr
     }
 }
 
-/* Returns the lanes that it leaves to the plain pipeline, which include all that are not `wanted`. */
+/* Returns the lanes that it leaves to the plain pipeline, which include all that are not `wanted`.
+ */
 INLINE_AVX2 unsigned draw_eight_triangles(const Pipeline *pipeline, const Band *band,
                                           const uint32_t triangles[LANES], unsigned wanted)
 {
@@ -204,7 +209,7 @@ INLINE_AVX2 void fetch_corners(const Mesh *mesh, const uint32_t triangles[LANES]
 }
 
 TARGET_AVX2 void bulk_draw_triangles_avx2(const Pipeline *pipeline, const Band *band,
-                                           const uint32_t *triangles, size_t count)
+                                          const uint32_t *triangles, size_t count)
 {
     const Mesh *mesh = pipeline->mesh;
     const bool holes = holes_in_mesh(mesh);

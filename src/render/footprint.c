@@ -22,8 +22,9 @@ Lens lens_for_pipeline(const Pipeline *pipeline)
                  .origin = mat4_row(&columns, 3)};
 
     /* A plane H of clip space is H·M among the positions. */
-    const Vec4 planes[CLIP_PLANES] = {{1, 0, 0, 1}, {-1, 0, 0, 1}, {0, 1, 0, 1},        {0, -1, 0, 1},
-                                      {0, 0, 1, 1}, {0, 0, -1, 1}, pipeline->volume.cut};
+    const Vec4 planes[CLIP_PLANES] = {{1, 0, 0, 1},        {-1, 0, 0, 1}, {0, 1, 0, 1},
+                                      {0, -1, 0, 1},       {0, 0, 1, 1},  {0, 0, -1, 1},
+                                      pipeline->volume.cut};
     const Mat4 from_clip = mat4_transpose(pipeline->to_clip);
     for (unsigned i = 0; i < CLIP_PLANES; i++) {
         if (pipeline->volume.planes >> i & 1U) {
@@ -99,8 +100,8 @@ bool footprint_of_box(const Lens *lens, const Bounds *box, const Band *band, Foo
     footprint->top = ceiling_within(center.y - radius.y - FOOTPRINT_SNAP, band->top, band->bottom);
     footprint->bottom =
         ceiling_within(center.y + radius.y + FOOTPRINT_SNAP, band->top, band->bottom);
-    footprint->nearest = clamp(center.z - radius.z * DEPTH_RADIUS_ALLOWANCE - DEPTH_ALLOWANCE, 0,
-                               RASTER_FARTHEST);
+    footprint->nearest =
+        clamp(center.z - radius.z * DEPTH_RADIUS_ALLOWANCE - DEPTH_ALLOWANCE, 0, RASTER_FARTHEST);
     return footprint->left < footprint->right && footprint->top < footprint->bottom;
 }
 

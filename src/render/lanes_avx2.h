@@ -1,5 +1,5 @@
-/* Eight vertices at a time, from the mesh to the z-buffer. Each step does the arithmetic of its plain
- * twin in the same order, and so rounds alike. Include only where HAVE_AVX2_CODE holds. */
+/* Eight vertices at a time, from the mesh to the z-buffer. Each step does the arithmetic of its
+ * plain twin in the same order, and so rounds alike. Include only where HAVE_AVX2_CODE holds. */
 #ifndef TTYMESH_RENDER_LANES_AVX2_H
 #define TTYMESH_RENDER_LANES_AVX2_H
 
@@ -171,7 +171,8 @@ INLINE_AVX2 RasterLanes lanes_project(const Pipeline *pipeline, ClipHalf low, Cl
     };
 }
 
-INLINE_AVX2 RasterLanes lanes_project_vertices(const Pipeline *pipeline, const uint32_t index[LANES])
+INLINE_AVX2 RasterLanes lanes_project_vertices(const Pipeline *pipeline,
+                                               const uint32_t index[LANES])
 {
     const Float3 *p = pipeline->mesh->positions;
     return lanes_project(
@@ -196,7 +197,7 @@ INLINE_AVX2 Ints lanes_whole_depths(const Doubles depth[2])
 /* The depth test. Idle lanes offer an empty sample to the start of the band, which is cheaper than
  * a branch. */
 INLINE_AVX2 void lanes_keep_nearer(const Band *band, Ints active, Ints places, Ints depths,
-                             Ints primitives)
+                                   Ints primitives)
 {
     static const size_t interleaved[LANES] = {0, 1, 4, 5, 2, 3, 6, 7};
     const Ints idle = band->top * band->width + ints_min(ints_from(0), ints_all(band->width - 1));

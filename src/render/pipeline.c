@@ -12,6 +12,10 @@
 /* From close by, a cloud falls apart into discs of this size rather than filling the picture. */
 #define GREATEST_DISC_IN_CELLS 3.0
 
+/* Points too few to make a surface are markers: bold if they are all there is to see. */
+#define MARKER_IN_CELLS 1.0
+#define LONE_MARKER_IN_CELLS 2.5
+
 /* OpenGL's projections have a negative determinant and leave front faces counter-clockwise; each
  * mirror on the way turns them round. */
 static int culled_sign(const Scene *scene)
@@ -49,6 +53,8 @@ Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_s
     const double lift = lift_by_samples(scene, LIFT_IN_PENS * fmax(pen.width, pen_height));
     const double samples_per_unit = magnification(&to_clip, 0) * (double)scene->width / 2;
     const double disc = DISC_IN_SPACINGS * point_spacing * samples_per_unit;
+    const bool points_alone = mesh->triangle_count + mesh->line_count == 0;
+    const double marker = points_alone ? LONE_MARKER_IN_CELLS : MARKER_IN_CELLS;
     return (Pipeline){
         .mesh = mesh,
         .to_clip = to_clip,
@@ -64,7 +70,7 @@ Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_s
         .lift = mesh->triangle_count > 0 ? lift : 0,
         .discs_below_w = point_spacing > 0 ? disc / fmin(pen.width, pen_height) : INFINITY,
         .disc_at_unit_w = disc,
-        .least_disc = point_spacing > 0 ? 0 : scene->cell.width,
+        .least_disc = point_spacing > 0 ? 0 : marker * scene->cell.width,
         .greatest_disc = GREATEST_DISC_IN_CELLS * scene->cell.width,
     };
 }

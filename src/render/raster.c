@@ -87,8 +87,8 @@ static void fill_row(const Band *band, int32_t row, Span columns, const DepthPla
     for (int32_t column = columns.first; column < columns.end; column++) {
         const double depth = row_depth + plane->slope_x * (column * SUBSAMPLES - origin.x);
         const ZSample sample = make_sample(depth, primitive);
-        if (holes == NULL ||
-            (sample < samples[column] && !holes_at(holes, primitive, (size_t)column, (size_t)row))) {
+        if (holes == NULL || (sample < samples[column] &&
+                              !holes_at(holes, primitive, (size_t)column, (size_t)row))) {
             zsample_keep_nearer(&samples[column], sample);
         }
     }
@@ -116,7 +116,7 @@ void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t p
     for (int32_t row = rows.first; row < rows.end; row++) {
         const int32_t one = edge_column(top, bottom, row);
         const int32_t other = row * SUBSAMPLES <= middle.y ? edge_column(top, middle, row)
-                                                          : edge_column(middle, bottom, row);
+                                                           : edge_column(middle, bottom, row);
         const Span columns = one < other ? (Span){one, other} : (Span){other, one};
         fill_row(band, row, columns, &plane, primitive, holes);
     }

@@ -30,7 +30,8 @@ RasterVertex raster_vertex(Vec4 clip, size_t width, size_t height);
 int64_t raster_area(const RasterVertex corners[3]);
 
 /* A sample exactly on an edge belongs to the triangle to its right, or above it, as in
- * Mesa; so triangles that share an edge leave no crack and cover nothing twice. `holes` may be NULL. */
+ * Mesa; so triangles that share an edge leave no crack and cover nothing twice. `holes` may be
+ * NULL. */
 void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t primitive,
                      const Holes *holes);
 

@@ -29,7 +29,8 @@ TARGET_AVX2 void sieve_place_vertices_avx2(const Pipeline *pipeline, Range verti
 {
     const Pipeline local = *pipeline; /* which no store to `gaps` can change */
     for (; vertices.end - vertices.first >= LANES; vertices.first += LANES) {
-        read_ahead(local.mesh->positions, sizeof(Float3), (Range){vertices.first, vertices.first + LANES}, local.mesh->vertex_count);
+        read_ahead(local.mesh->positions, sizeof(Float3),
+                   (Range){vertices.first, vertices.first + LANES}, local.mesh->vertex_count);
         const Float3 *p = &local.mesh->positions[vertices.first];
         const ClipHalf low = lanes_transform(&local, p, p + 1, p + 2, p + 3);
         const ClipHalf high = lanes_transform(&local, p + 4, p + 5, p + 6, p + 7);
@@ -72,7 +73,8 @@ TARGET_AVX2 size_t sieve_triangles_avx2(const Mesh *mesh, const Gap *gaps, Range
 {
     size_t count = 0;
     for (; triangles.end - triangles.first >= WORD_BITS; triangles.first += WORD_BITS) {
-        read_ahead(mesh->triangles, sizeof(Triangle), (Range){triangles.first, triangles.first + WORD_BITS}, mesh->triangle_count);
+        read_ahead(mesh->triangles, sizeof(Triangle),
+                   (Range){triangles.first, triangles.first + WORD_BITS}, mesh->triangle_count);
         uint64_t word = sieve_word(gaps, &mesh->triangles[triangles.first]);
         uint32_t *next = passed + count;
         count += (size_t)_mm_popcnt_u64(word);

@@ -76,7 +76,8 @@ static void draw_band(void *context, size_t task, size_t worker)
     const Band band = job_open_band(job, layer_samples(work, task / work->bands),
                                     range_part(job->zbuffer->height, number, work->bands));
     const Mesh *mesh = job->pipeline.mesh;
-    const size_t most = size_max(mesh->triangle_count, size_max(mesh->line_count, mesh->point_count));
+    const size_t most =
+        size_max(mesh->triangle_count, size_max(mesh->line_count, mesh->point_count));
     for (size_t chunk = work->next_chunk[number]++;
          chunk * CHUNK < most && job_goes_on(job, worker); chunk = work->next_chunk[number]++) {
         draw_chunk(work, &band, chunk, worker);

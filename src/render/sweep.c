@@ -163,23 +163,24 @@ static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
     const Sketch *sketches = &clusters->sketches[group->first];
     bool covers[GROUP_CLUSTERS];
     for (size_t i = 0; i < group->count; i++) {
-        covers[i] = footprint_of_box(&work->lens, &members[i].bounds, &drawer->band, &footprints[i]);
+        covers[i] =
+            footprint_of_box(&work->lens, &members[i].bounds, &drawer->band, &footprints[i]);
     }
     size_t showing[GROUP_CLUSTERS];
     size_t count = 0;
     for (size_t i = 0; i < group->count; i++) {
         if (covers[i] && !footprint_is_hidden(&footprints[i], &drawer->band) &&
-            (place == BOX_INSIDE || lens_place_box(&work->lens, &members[i].bounds) != BOX_OUTSIDE)) {
+            (place == BOX_INSIDE ||
+             lens_place_box(&work->lens, &members[i].bounds) != BOX_OUTSIDE)) {
             showing[count++] = i;
             prefetch(&sketches[i], sizeof(Sketch));
         }
     }
     for (size_t i = 0; i < count; i++) {
         SketchView view;
-        const TriangleSet passed =
-            sketch_view(&footprints[showing[i]], &view)
-                ? work->job->loops.sieve_sketch(&sketches[showing[i]], &view)
-                : (TriangleSet){{UINT32_MAX, UINT32_MAX, UINT32_MAX}};
+        const TriangleSet passed = sketch_view(&footprints[showing[i]], &view)
+                                       ? work->job->loops.sieve_sketch(&sketches[showing[i]], &view)
+                                       : (TriangleSet){{UINT32_MAX, UINT32_MAX, UINT32_MAX}};
         queue_triangles(drawer, &members[showing[i]], passed);
     }
 }

@@ -15,7 +15,8 @@ static bool is_near(int8_t steps, float center, float reach, float value)
     return fabs(((double)value - center) / reach * CLUSTER_STEPS - steps) < 0.51;
 }
 
-static size_t count_faults(const Mesh *mesh, const Clusters *all, const Cluster *group, size_t index)
+static size_t count_faults(const Mesh *mesh, const Clusters *all, const Cluster *group,
+                           size_t index)
 {
     const Cluster *cluster = &all->clusters[index];
     const Bounds *box = &cluster->bounds;

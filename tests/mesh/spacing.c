@@ -5,7 +5,8 @@
 /* A scan in rows, with so many points to a side; every 50th has strayed. */
 static double spacing_of_scan(size_t side, float step)
 {
-    Mesh mesh = {.point_count = side * side, .positions = memory_array(side * side, sizeof(Float3))};
+    Mesh mesh = {.point_count = side * side,
+                 .positions = memory_array(side * side, sizeof(Float3))};
     ck_assert_ptr_nonnull(mesh.positions);
     for (size_t row = 0; row < side; row++) {
         for (size_t column = 0; column < side; column++) {

@@ -145,8 +145,8 @@ START_TEST(the_segment_is_exactly_the_part_inside)
                              distance(vec4_mix(start, end, last), to) < TOLERANCE);
         for (int probe = 0; probe < 10; probe++) {
             const double t = random_between(&random, 0, 1);
-            faults += (shows && t > first && t < last) !=
-                      is_inside(&volume, vec4_mix(start, end, t));
+            faults +=
+                (shows && t > first && t < last) != is_inside(&volume, vec4_mix(start, end, t));
         }
     }
     ck_assert_uint_eq(faults, 0);

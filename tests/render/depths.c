@@ -84,8 +84,7 @@ START_TEST(the_fill_rule_is_the_same)
 }
 END_TEST
 
-/* Lines differ by about a sample each, since we always draw both ends. The points are few enough to
- * stay dots, and must all agree. */
+/* Lines differ by about a sample each, since we always draw both ends. Points must all agree. */
 START_TEST(lines_and_points_match)
 {
     enum { LINES = 20, POINTS = 90 };

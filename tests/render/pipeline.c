@@ -60,7 +60,8 @@ static Mesh crumpled_sheet(Random *random, double step)
     Float3 nodes[GRID + 1][GRID + 1];
     for (int row = 0; row <= GRID; row++) {
         for (int column = 0; column <= GRID; column++) {
-            const double x = round((9 * (column - 3) + random_between(random, -2, 2)) / step) * step;
+            const double x =
+                round((9 * (column - 3) + random_between(random, -2, 2)) / step) * step;
             const double y = round((9 * (row - 3) + random_between(random, -2, 2)) / step) * step;
             const double distance = random_between(random, 2, 50);
             nodes[row][column] =
@@ -103,8 +104,8 @@ START_TEST(a_solid_round_the_eye_covers_each_sample_once)
     Scene scene = stage_scene(SIDE, SIDE);
     Random random = {2};
     for (int trial = 0; trial < 300; trial++) {
-        scene.view = mat4_multiply(scene.view, mat4_rotation((Vec3){1, 2, trial % 5},
-                                                             random_between(&random, 0, 360)));
+        scene.view = mat4_multiply(
+            scene.view, mat4_rotation((Vec3){1, 2, trial % 5}, random_between(&random, 0, 360)));
         ck_assert_uint_eq(cracks_and_doubles(&mesh, &scene), 0);
     }
     mesh_free(&mesh);

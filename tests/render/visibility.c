@@ -93,7 +93,7 @@ static void trial_compare(Trial *trial, const Scene *scene)
         ck_assert_msg(draws_the_same(fresh, scene, &plain), "streamed, way %zu", way);
         ck_assert_msg(draws_the_same(trial->prepared[way], scene, &plain), "swept, way %zu", way);
         const TriangleCounts fast_counts = visibility_count(fresh, scene);
-        ck_assert_mem_eq(&fast_counts, &counts, sizeof counts);
+        ck_assert(memcmp(&fast_counts, &counts, sizeof counts) == 0);
         visibility_destroy(fresh);
     }
     zbuffer_free(&plain);

@@ -117,7 +117,7 @@ Scene stage_scene(size_t width, size_t height)
                    .projection = projection_perspective(90, 1, (DepthRange){1, 100}),
                    .width = width,
                    .height = height,
-                   .cell = {1, 1},
+                   .cell = {0.25, 0.25},
                    .pen = {1, 1},
                    .sample_aspect = 1};
 }

@@ -32,7 +32,7 @@ Mesh stage_mesh(const Float3 *positions, size_t triangles, size_t lines, size_t 
 void stage_shuffle_triangles(Mesh *mesh, Random *random);
 
 /* From the origin along -z, with a right angle of view each way, near at 1 and far at 100. The pen
- * and the cell are one sample. */
+ * is one sample, and the cell is so small that points stay dots. */
 Scene stage_scene(size_t width, size_t height);
 
 Scene stage_shot(Random *random, Shot shot, size_t width, size_t height);
