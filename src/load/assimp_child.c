@@ -62,7 +62,7 @@ noreturn void import_fail(Import *import, const char *format, ...)
     _exit(EXIT_FAILURE);
 }
 
-static noreturn void fail_for_memory(Import *import)
+noreturn void import_no_memory(Import *import)
 {
     import_fail(import, "out of memory: Assimp may use at most %llu MB for a file of this size",
                 (unsigned long long)(import->limits.bytes / MEGABYTE));
@@ -72,7 +72,16 @@ void *import_allocate(Import *import, size_t count, size_t item_size)
 {
     void *items = memory_zeroed(count, item_size);
     if (items == NULL) {
-        fail_for_memory(import);
+        import_no_memory(import);
+    }
+    return items;
+}
+
+void *import_append(Import *import, Column *column, size_t count)
+{
+    void *items = column_add(column, count);
+    if (items == NULL) {
+        import_no_memory(import);
     }
     return items;
 }
@@ -82,7 +91,7 @@ void import_send(Import *import, WireKind kind, Span head, Span tail)
 {
     import->bytes_sent += span_length(head) + span_length(tail);
     if (import->bytes_sent > import->limits.bytes) {
-        fail_for_memory(import);
+        import_no_memory(import);
     }
     write_record(import->output, kind, head, tail);
 }
@@ -159,7 +168,7 @@ static void read_scene(Import *import)
     if (import->scene == NULL) {
         const Span cause = span_trim(span_of(assimp->error_string()));
         if (span_contains(cause, "bad_alloc")) {
-            fail_for_memory(import);
+            import_no_memory(import);
         }
         import_fail(import, "Assimp cannot read it as %s: %.*s", import->job->format,
                     SPAN_SHOWN(cause));

@@ -66,9 +66,13 @@ ChildLimits import_limits(uint64_t bytes);
 void import_run(const void *job, int output);
 
 noreturn void import_fail(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
+noreturn void import_no_memory(Import *import);
 
 /* Zeroed memory; never NULL. */
 void *import_allocate(Import *import, size_t count, size_t item_size);
+
+/* column_add; never NULL. */
+void *import_append(Import *import, Column *column, size_t count);
 
 /* One record, whose bytes come in two pieces. */
 void import_send(Import *import, WireKind kind, Span head, Span tail);

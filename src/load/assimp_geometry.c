@@ -101,11 +101,10 @@ static void place_node(Flattener *flat, const struct aiNode *node, Mat4 to_world
     const Span name = span_of(node->mName.data);
     uint32_t index = 0;
     index = names_find(&flat->by_name, name, &index) ? MESH_NONE : (uint32_t)flat->nodes.count;
-    Placed *placed = column_add(&flat->nodes, 1);
-    if (placed == NULL || !names_set(&flat->by_name, name, index)) {
-        import_fail(flat->import, "out of memory");
+    if (!names_set(&flat->by_name, name, index)) {
+        import_no_memory(flat->import);
     }
-    *placed = (Placed){node, to_world};
+    *(Placed *)import_append(flat->import, &flat->nodes, 1) = (Placed){node, to_world};
 }
 
 static void place_nodes(Flattener *flat)
@@ -210,10 +209,7 @@ static void send_faces(Flattener *flat, const struct aiMesh *mesh, bool is_mirro
 {
     for (unsigned i = 0; i < mesh->mNumFaces; i++) {
         const size_t count = mesh->mFaces[i].mNumIndices;
-        uint32_t *room = column_add(&flat->indices, 1 + count);
-        if (room == NULL) {
-            import_fail(flat->import, "out of memory");
-        }
+        uint32_t *room = import_append(flat->import, &flat->indices, 1 + count);
         room[0] = (uint32_t)count;
         for (size_t k = 0; k < count; k++) {
             room[1 + k] = mesh->mFaces[i].mIndices[is_mirrored ? count - 1 - k : k];

@@ -68,7 +68,7 @@ static void decode_percents(char *name)
 {
     for (const char *from = name; *from != '\0'; name++) {
         const bool is_code = from[0] == '%' && strspn(from + 1, "0123456789abcdefABCDEF") >= 2;
-        *name = is_code ? (char)strtoul((const char[]){from[1], from[2], '\0'}, NULL, 16) : *from;
+        *name = (char)(is_code ? strtol((const char[]){from[1], from[2], '\0'}, NULL, 16) : *from);
         from += is_code ? 3 : 1;
     }
     *name = '\0';
@@ -83,7 +83,7 @@ static uint32_t send_image(Import *import, Images *images, char *name, WireImage
         return number;
     }
     if (!names_set(&images->sent, span_of(key), images->count)) {
-        import_fail(import, "out of memory");
+        import_no_memory(import);
     }
     const struct aiTexture *texture = find_embedded(import->scene, name);
     if (texture == NULL) {

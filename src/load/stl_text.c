@@ -204,8 +204,11 @@ static bool weld_corners(Builder *builder)
     const Float3 *positions = builder->positions.items;
     const size_t count = builder->positions.count;
     uint32_t *welded = memory_array(count, sizeof *welded);
+    if (welded == NULL) {
+        return reader_no_memory(builder->reader);
+    }
     Welder welder = {0};
-    bool done = welded != NULL || reader_no_memory(builder->reader);
+    bool done = true;
     for (size_t first = 0; done && first < count; first += WELD_STEP) {
         done = welder_add(&welder, positions + first, size_min(WELD_STEP, count - first),
                           welded + first)

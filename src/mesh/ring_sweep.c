@@ -116,7 +116,7 @@ static void cut_monotone(Ring *piece)
 {
     const RingNode *nodes = piece->nodes;
     uint32_t left = piece->first;
-    uint32_t right = piece->first;
+    uint32_t right = left;
     bool was_right = false;
     while (piece->count > 2 && nodes[left].previous != nodes[right].next) {
         const bool is_right = is_below(&nodes[nodes[right].next], &nodes[nodes[left].previous]);

@@ -19,8 +19,9 @@ typedef struct {
 bool shells_find(const Mesh *mesh, Shells *shells);
 void shells_free(Shells *shells);
 
-/* The volume inside an odd number of shells: a shell within another is a cavity, however either is
- * wound. Shells that cut through each other count in full. False if out of memory. */
+/* Of watertight shells: the volume inside an odd number of shells: a shell within another is a
+ * cavity, however either is wound. Shells that cut through each other count in full. False if out
+ * of memory. */
 bool shells_volume(const Shells *shells, const Float3 *positions, double *volume);
 
 #endif

@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "mesh/point_tree.h"
 
-/* A shell is inside another if a point near each of its six extremes is. */
+/* A shell is inside another if a point near each of its six extremes is: if a ray from each
+ * crosses the other an odd number of times. One of them, the scout, is tried first. */
 enum { PROBES = 6 };
 
 typedef struct {
@@ -14,18 +15,21 @@ typedef struct {
     Box bounds;
     double enclosed;     /* by its surface alone */
     double held;         /* less its cavities, plus the islands in them, and so on */
-    unsigned odd_probes; /* a bit for each probe whose ray has crossed an odd number of triangles */
+    unsigned odd_probes; /* a bit for each whose ray has crossed the host an odd number of times */
+    size_t last_host;    /* that its scout's ray has met */
     bool is_claimed;
 } Body;
 
+/* In both trees of points, the item is body * PROBES + probe. */
 typedef struct {
     const Float3 *positions;
     Body *bodies;
-    size_t host;       /* the body whose contents are sought */
-    TreePoint *probes; /* item: body * PROBES + probe */
-    size_t probe_count, probe_capacity;
-    bool failed;
-    Vec3 corners[3]; /* of the host's triangle at which the probes aim */
+    size_t host;     /* the body whose contents are sought */
+    Vec3 corners[3]; /* of the host's triangle at which the rays aim */
+    size_t *met;     /* the bodies whose scouts' rays have met the host */
+    size_t met_count;
+    TreePoint *probes;
+    size_t probe_capacity;
 } Nesting;
 
 static void fetch_corners(const Float3 *positions, Triangle triangle, Vec3 corners[3])
@@ -48,7 +52,11 @@ static Body survey_body(const Float3 *positions, const Triangle *triangles, size
             vec3_dot(vec3_sub(p[0], apex), vec3_cross(vec3_sub(p[1], p[0]), vec3_sub(p[2], p[0])));
         bounds = box_include(box_include(box_include(bounds, p[0]), p[1]), p[2]);
     }
-    return (Body){triangles, count, bounds, fabs(sum) / 6, fabs(sum) / 6, 0, false};
+    return (Body){.triangles = triangles,
+                  .triangle_count = count,
+                  .bounds = bounds,
+                  .enclosed = fabs(sum) / 6,
+                  .held = fabs(sum) / 6};
 }
 
 static int compare_bodies(const void *first, const void *second)
@@ -80,29 +88,6 @@ static void place_probes(const Nesting *nesting, size_t index, TreePoint probes[
     }
 }
 
-/* The point is the least corner of a body's box, and lies in the host's. */
-static bool consider_guest(void *context, const TreePoint *point)
-{
-    Nesting *nesting = context;
-    Body *guest = &nesting->bodies[point->item];
-    const Vec3 room = vec3_sub(nesting->bodies[nesting->host].bounds.max, guest->bounds.max);
-    if (guest->is_claimed || point->item >= nesting->host || room.x < 0 || room.y < 0 ||
-        room.z < 0) {
-        return guest->is_claimed;
-    }
-    TreePoint *probes = memory_reserve(nesting->probes, &nesting->probe_capacity,
-                                       nesting->probe_count + PROBES, sizeof *probes);
-    if (probes == NULL) {
-        nesting->failed = true;
-        return false;
-    }
-    place_probes(nesting, point->item, probes + nesting->probe_count);
-    nesting->probes = probes;
-    nesting->probe_count += PROBES;
-    guest->odd_probes = 0;
-    return false;
-}
-
 /* Seen along z. The two triangles at an edge get the same answer, so a ray that meets the edge
  * itself goes through exactly one of them. */
 static bool edge_passes_right_of(Vec3 a, Vec3 b, Vec3 p)
@@ -113,64 +98,108 @@ static bool edge_passes_right_of(Vec3 a, Vec3 b, Vec3 p)
            (high.x - low.x) * (p.y - low.y) > (p.x - low.x) * (high.y - low.y);
 }
 
-/* The ray runs from the probe towards +z. */
-static bool cast_ray(void *context, const TreePoint *probe)
+/* The ray runs from p towards +z. */
+static bool ray_hits(Vec3 p, const Vec3 c[3])
 {
-    Nesting *nesting = context;
-    const Vec3 *c = nesting->corners;
-    const Vec3 p = probe->position;
     const bool is_in_line = edge_passes_right_of(c[0], c[1], p) ^
                             edge_passes_right_of(c[1], c[2], p) ^
                             edge_passes_right_of(c[2], c[0], p);
     const Vec3 normal = vec3_cross(vec3_sub(c[1], c[0]), vec3_sub(c[2], c[0]));
-    if (is_in_line && vec3_dot(normal, vec3_sub(c[0], p)) * normal.z > 0) {
+    return is_in_line && vec3_dot(normal, vec3_sub(c[0], p)) * normal.z > 0;
+}
+
+static bool cast_from_probe(void *context, const TreePoint *probe)
+{
+    Nesting *nesting = context;
+    if (ray_hits(probe->position, nesting->corners)) {
         nesting->bodies[probe->item / PROBES].odd_probes ^= 1U << probe->item % PROBES;
     }
     return false;
 }
 
-static void claim_guests(Nesting *nesting)
+static bool cast_from_scout(void *context, const TreePoint *scout)
 {
-    Body *host = &nesting->bodies[nesting->host];
-    point_tree_arrange(nesting->probes, nesting->probe_count);
-    for (size_t i = 0; i < host->triangle_count; i++) {
+    Nesting *nesting = context;
+    const size_t index = scout->item / PROBES;
+    Body *guest = &nesting->bodies[index];
+    if (!guest->is_claimed && index < nesting->host &&
+        ray_hits(scout->position, nesting->corners)) {
+        if (guest->last_host != nesting->host) {
+            guest->last_host = nesting->host;
+            guest->odd_probes = 0;
+            nesting->met[nesting->met_count++] = index;
+        }
+        guest->odd_probes ^= 1;
+    }
+    return guest->is_claimed;
+}
+
+/* Shows each of the host's triangles to the points that lie under it. */
+static void cast_rays(Nesting *nesting, TreePoint *points, size_t count, PointVisitor *cast)
+{
+    const Body *host = &nesting->bodies[nesting->host];
+    for (size_t i = 0; i < host->triangle_count && count > 0; i++) {
         Vec3 *c = nesting->corners;
         fetch_corners(nesting->positions, host->triangles[i], c);
         Box shadow = box_include(box_include((Box){c[0], c[0]}, c[1]), c[2]);
-        shadow.min.z = -INFINITY;
-        point_tree_search(nesting->probes, nesting->probe_count, &shadow, cast_ray, nesting);
-    }
-    for (size_t i = 0; i < nesting->probe_count; i++) {
-        Body *guest = &nesting->bodies[nesting->probes[i].item / PROBES];
-        if (!guest->is_claimed && guest->odd_probes == (1U << PROBES) - 1) {
-            guest->is_claimed = true;
-            host->held -= guest->held;
-        }
+        shadow.min.z = host->bounds.min.z;
+        point_tree_search(points, count, &shadow, cast, nesting);
     }
 }
 
-static bool nest_bodies(const Float3 *positions, Body *bodies, size_t count)
+static bool claim_guests(Nesting *nesting)
 {
-    TreePoint *least_corners = memory_array(count, sizeof *least_corners);
-    if (least_corners == NULL) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        least_corners[i] = (TreePoint){.position = bodies[i].bounds.min, .item = i};
-    }
-    point_tree_arrange(least_corners, count);
-    Nesting nesting = {.positions = positions, .bodies = bodies};
-    for (nesting.host = 1; nesting.host < count && !nesting.failed; nesting.host++) {
-        nesting.probe_count = 0;
-        point_tree_search(least_corners, count, &bodies[nesting.host].bounds, consider_guest,
-                          &nesting);
-        if (nesting.probe_count > 0) {
-            claim_guests(&nesting);
+    size_t count = 0;
+    for (size_t i = 0; i < nesting->met_count; i++) {
+        Body *guest = &nesting->bodies[nesting->met[i]];
+        if (guest->odd_probes != 0) {
+            TreePoint *probes = memory_reserve(nesting->probes, &nesting->probe_capacity,
+                                               count + PROBES, sizeof *probes);
+            if (probes == NULL) {
+                return false;
+            }
+            nesting->probes = probes;
+            place_probes(nesting, nesting->met[i], probes + count);
+            count += PROBES;
+            guest->odd_probes = 0;
         }
     }
-    free(least_corners);
+    point_tree_arrange(nesting->probes, count);
+    cast_rays(nesting, nesting->probes, count, cast_from_probe);
+    for (size_t i = 0; i < nesting->met_count; i++) {
+        Body *guest = &nesting->bodies[nesting->met[i]];
+        guest->is_claimed = guest->odd_probes == (1U << PROBES) - 1;
+        nesting->bodies[nesting->host].held -= guest->is_claimed ? guest->held : 0;
+    }
+    return true;
+}
+
+/* The greatest body lies in no other, and needs no scout. */
+static bool nest_bodies(const Float3 *positions, Body *bodies, size_t count)
+{
+    const size_t scout_count = count - 1;
+    TreePoint *scouts = memory_array(scout_count, sizeof *scouts);
+    Nesting nesting = {
+        .positions = positions,
+        .bodies = bodies,
+        .met = memory_array(scout_count, sizeof *nesting.met),
+    };
+    bool done = scouts != NULL && nesting.met != NULL;
+    for (size_t i = 0; done && i < scout_count; i++) {
+        TreePoint probes[PROBES] = {0};
+        place_probes(&nesting, i, probes);
+        scouts[i] = probes[0];
+    }
+    point_tree_arrange(scouts, done ? scout_count : 0);
+    for (nesting.host = 1; done && nesting.host < count; nesting.host++) {
+        nesting.met_count = 0;
+        cast_rays(&nesting, scouts, scout_count, cast_from_scout);
+        done = claim_guests(&nesting);
+    }
+    free(scouts);
+    free(nesting.met);
     free(nesting.probes);
-    return !nesting.failed;
+    return done;
 }
 
 bool shells_volume(const Shells *shells, const Float3 *positions, double *volume)

@@ -128,6 +128,32 @@ START_TEST(a_child_that_lingers_is_ended_and_leaves_no_zombie)
 }
 END_TEST
 
+#ifdef __linux__
+static void linger_at_fifo(const void *context, int output)
+{
+    open("fifo", O_WRONLY);
+    linger(context, output);
+}
+
+/* The FIFO ends only when the process that holds it open does. */
+START_TEST(a_child_does_not_outlive_its_parent)
+{
+    char byte = 0;
+    ck_assert_int_eq(mkfifo("fifo", 0600), 0);
+    const pid_t parent = fork();
+    if (parent == 0) {
+        Child child;
+        _exit(!child_start(&child, LIMITS, linger_at_fifo, NULL) ||
+              read(child.input, &byte, 1) != 1);
+    }
+    const int fifo = open("fifo", O_RDONLY);
+    ck_assert_int_eq(read(fifo, &byte, 1), 0);
+    close(fifo);
+    waitpid(parent, NULL, 0);
+}
+END_TEST
+#endif
+
 static void add_record(Buffer *wire, WireKind kind, const void *bytes, size_t size)
 {
     buffer_add(wire, &(WireHeader){kind, size}, sizeof(WireHeader));
@@ -215,6 +241,9 @@ Suite *test_suite(void)
         puts("SKIP: the child's limit on memory, which this system ignores");
     }
     tcase_add_test(tests, a_child_that_lingers_is_ended_and_leaves_no_zombie);
+#ifdef __linux__
+    tcase_add_test(tests, a_child_does_not_outlive_its_parent);
+#endif
     tcase_add_test(tests, no_damage_to_the_records_gives_an_invalid_mesh);
     return suite;
 }

@@ -97,7 +97,7 @@ static const struct {
     const char *warning;
 } LAYOUTS[] = {
     {FOUR_VERTICES "element face 2\n" INDICES, SQUARE_ROWS "C4 i 0 1 2 3; C3 i 0 1 2;", 3, 6, NULL},
-    {"element face 1\n" INDICES FOUR_VERTICES, "C4 i 0 1 2 3;" SQUARE_ROWS, 2, 4},
+    {"element face 1\n" INDICES FOUR_VERTICES, "C4 i 0 1 2 3;" SQUARE_ROWS, 2, 4, NULL},
     {"element camera 1\nproperty double a\nproperty list short float b\nelement none "
      "999999999999\n" FOUR_VERTICES
      "element face 1\nproperty uchar flags\nproperty list uchar float other\n"
