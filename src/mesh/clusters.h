@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     Bounds bounds;
-    uint32_t first, count;
+    uint32_t first, count; /* its run of triangles; for a group, of clusters */
 } Cluster;
 
 /* Owns its arrays. */

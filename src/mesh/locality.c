@@ -7,7 +7,6 @@
 #include "mesh/float3.h"
 
 #include <stdatomic.h>
-#include <string.h>
 
 /* A key has three bits for each level of an octree. */
 enum { KEY_LEVELS = 10, FINE_LEVELS = 4, FINE_CELLS = 1 << 3 * FINE_LEVELS };

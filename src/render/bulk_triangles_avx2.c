@@ -87,7 +87,7 @@ INLINE_AVX2 Ints cover_tile(EdgeFunction edges[3], Ints top, Ints bottom, int32_
         Ints a = edges[0].value;
         Ints b = edges[1].value;
         Ints c = edges[2].value;
-        Ints bit = (top + row < bottom) & (1 << row * TILE_COLUMNS);
+        Ints bit = (top + row < bottom) & ints_all(1 << row * TILE_COLUMNS);
         for (int32_t column = 0; column < columns; column++) {
             covered |= bit & ((a | b | c) >= 0);
             a += edges[0].per_column;
@@ -159,8 +159,7 @@ INLINE_AVX2 void draw_large(const Pipeline *pipeline, const Band *band, const Tr
     }
 }
 
-/* Returns the lanes that it leaves to the plain pipeline, which include all that are not `wanted`.
- */
+/* Returns the lanes that it leaves to the plain pipeline; those not `wanted` are among them. */
 INLINE_AVX2 unsigned draw_eight_triangles(const Pipeline *pipeline, const Band *band,
                                           const uint32_t triangles[LANES], unsigned wanted)
 {

@@ -36,7 +36,7 @@ bool job_goes_on(Job *job, size_t worker);
 /* Empties some rows of samples that are laid out as the job's z-buffer is. */
 Band job_open_band(const Job *job, ZSample *samples, Range rows);
 
-/* Of those with these numbers, the ones that the mesh has. */
+/* The range may go beyond the lines and points that there are. */
 void job_draw_lines_and_points(const Job *job, const Band *band, Range numbers);
 
 #endif

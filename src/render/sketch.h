@@ -15,7 +15,7 @@ enum { SKETCH_DOUBT = -1, SKETCH_MOST_SAMPLES = INT8_MAX };
 typedef struct {
     float center, per_step[3];
     float last_gap;
-    float certain; /* the most that the rounding may move it */
+    float certain; /* rounding that moves it less than this leaves no doubt */
 } SketchAxis;
 
 typedef struct {

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "mesh/float3.h"
 
+#include <string.h>
+
 enum { GROUPS_PER_TASK = 512, DEPTH_CLASSES = 256, BANDS_PER_THREAD = 4, LEAST_BAND_ROWS = 4 };
 
 /* Triangles wait until there are about this many, so that their reads from memory overlap. A
@@ -83,7 +85,8 @@ static void sight_groups(void *context, size_t task, size_t worker)
     }
 }
 
-/* A counting sort. The order need only be rough: it decides the speed, never the picture. */
+/* A counting sort, which also finds the rows in use. The order need only be rough: it decides the
+ * speed, never the picture. */
 static void sort_sightings(Work *work)
 {
     Sighting *sightings = work->sweep->sightings;
@@ -153,7 +156,19 @@ static void prefetch(const void *start, size_t size)
     }
 }
 
-/* First finds the clusters that may show, which gives their sketches time to arrive. */
+static TriangleSet sieve_cluster(const Job *job, const Sketch *sketch, const Footprint *footprint)
+{
+    SketchView view;
+    if (sketch_view(footprint, &view)) {
+        return job->loops.sieve_sketch(sketch, &view);
+    }
+    TriangleSet all;
+    memset(&all, 0xFF, sizeof all);
+    return all;
+}
+
+/* Each step goes over all the clusters before the next begins, so that the divisions of the first
+ * overlap, and the sketches have time to arrive for the last. */
 static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
 {
     const Work *work = drawer->work;
@@ -177,11 +192,9 @@ static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
         }
     }
     for (size_t i = 0; i < count; i++) {
-        SketchView view;
-        const TriangleSet passed = sketch_view(&footprints[showing[i]], &view)
-                                       ? work->job->loops.sieve_sketch(&sketches[showing[i]], &view)
-                                       : (TriangleSet){{UINT32_MAX, UINT32_MAX, UINT32_MAX}};
-        queue_triangles(drawer, &members[showing[i]], passed);
+        const size_t k = showing[i];
+        queue_triangles(drawer, &members[k],
+                        sieve_cluster(work->job, &sketches[k], &footprints[k]));
     }
 }
 
@@ -196,7 +209,7 @@ static Range band_rows(const Work *work, size_t band)
 
 static const Sighting *next_in_band(const Sighting *from, const Sighting *end, const Band *band)
 {
-    while (from < end && (from->top >= band->bottom) | (from->bottom <= band->top)) {
+    while (from < end && (from->top >= band->bottom || from->bottom <= band->top)) {
         from++;
     }
     return from;
