@@ -16,7 +16,7 @@ enum { FINER_PIECES = 4, MANY_PIECES = 12 };
 typedef enum {
     CELLS_DONE,
     SKETCHED,
-    REFINING, /* towards the finer sketch */
+    REFINING,  /* towards the finer sketch */
     FINISHING, /* towards the cells that are wanted */
 } Progress;
 
@@ -29,7 +29,7 @@ struct Display {
     Progress progress;
     Grid wanted;
     Sketcher *sketcher; /* made when first needed */
-    const Grid *finer; /* the sketcher's */
+    const Grid *finer;  /* the sketcher's */
 };
 
 Display *display_create(const Capabilities *capabilities, LinkHints hints)
@@ -106,7 +106,8 @@ static bool write_part(Display *display, const Grid *grid, size_t limit, Buffer 
 static bool encode_whole(Display *display, const Grid *grid, size_t limit, Buffer *out)
 {
     const size_t start = out->length;
-    const bool fits = writer_encode(&display->writer, grid, limit, out) == grid->columns * grid->rows;
+    const bool fits =
+        writer_encode(&display->writer, grid, limit, out) == grid->columns * grid->rows;
     out->length = fits ? out->length : start;
     return fits;
 }
@@ -114,7 +115,9 @@ static bool encode_whole(Display *display, const Grid *grid, size_t limit, Buffe
 static const Grid *sketch(Display *display, size_t budget)
 {
     display->sketcher = display->sketcher != NULL ? display->sketcher : sketcher_create();
-    return display->sketcher == NULL ? NULL : sketcher_draw(display->sketcher, &display->writer, &display->wanted, budget);
+    return display->sketcher == NULL
+               ? NULL
+               : sketcher_draw(display->sketcher, &display->writer, &display->wanted, budget);
 }
 
 /* This and the next two return false if out of memory. */
@@ -145,7 +148,8 @@ static bool show_pixels(Display *display, const Screenful *screenful, Buffer *ou
         return true;
     }
     underlay_remove(underlay, out);
-    return underlay_as_cells(underlay, &screenful->pixels, &display->wanted) && show_sketch(display, out);
+    return underlay_as_cells(underlay, &screenful->pixels, &display->wanted) &&
+           show_sketch(display, out);
 }
 
 void display_show(Display *display, const Screenful *screenful, double now, Buffer *out)
@@ -158,7 +162,8 @@ void display_show(Display *display, const Screenful *screenful, double now, Buff
     }
     display->progress = CELLS_DONE;
     if (!writer_prepare(&display->writer, screenful->grid, out) ||
-        !(has_pixels ? show_pixels(display, screenful, out) : show_cells(display, screenful->grid, out))) {
+        !(has_pixels ? show_pixels(display, screenful, out)
+                     : show_cells(display, screenful->grid, out))) {
         out->failed = true;
     }
     end_piece(display, start, now, out);
@@ -195,7 +200,8 @@ static void sharpen(Display *display, size_t budget, Buffer *out)
     } else if (!underlay_is_complete(&display->underlay)) {
         display->progress = CELLS_DONE; /* they only stood in */
         underlay_show_strip(&display->underlay, budget, out);
-    } else if (display->progress == FINISHING && write_part(display, &display->wanted, budget, out)) {
+    } else if (display->progress == FINISHING &&
+               write_part(display, &display->wanted, budget, out)) {
         display->progress = CELLS_DONE;
     }
 }

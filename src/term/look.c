@@ -75,7 +75,8 @@ Look look_of(const Shapes *shapes, const Cell *cell)
 
 static float bare_share(const Look *look)
 {
-    return (look->ink.bare > 0 ? look->coverage : 0) + (look->paper.bare > 0 ? 1 - look->coverage : 0);
+    return (look->ink.bare > 0 ? look->coverage : 0) +
+           (look->paper.bare > 0 ? 1 - look->coverage : 0);
 }
 
 static bool is_speck(const Look *wanted, const Look *shown)
@@ -88,7 +89,9 @@ float look_error(const Look *wanted, const Look *shown)
 {
     const float both = share(wanted->shape.mask & shown->shape.mask);
     const float speck = is_speck(wanted, shown) ? SPECK_ERROR : 0;
-    return speck + both * tone_error(wanted->ink, shown->ink) + (wanted->coverage - both) * tone_error(wanted->ink, shown->paper) +
+    return speck + both * tone_error(wanted->ink, shown->ink) +
+           (wanted->coverage - both) * tone_error(wanted->ink, shown->paper) +
            (shown->coverage - both) * tone_error(wanted->paper, shown->ink) +
-           (1 - wanted->coverage - shown->coverage + both) * tone_error(wanted->paper, shown->paper);
+           (1 - wanted->coverage - shown->coverage + both) *
+               tone_error(wanted->paper, shown->paper);
 }

@@ -10,9 +10,8 @@
 /* The rates that are assumed until answers tell better. */
 #define REMOTE_RATE (230 * KILOBITS)
 #define LOCAL_RATE (128000 * KILOBITS)
-/* The caps for links that answers say nothing of. */
-#define MUTE_LOCAL_RATE (8000 * KILOBITS)
-#define MULTIPLEXED_RATE (1000 * KILOBITS)
+/* The cap for a link that answers say nothing of. */
+#define BLIND_RATE (1000 * KILOBITS)
 /* The share of a stated bandwidth that is ours: SSH wraps our bytes, and tmux rewrites them. */
 #define DIRECT_SHARE 0.92
 #define MULTIPLEXED_SHARE 0.75
@@ -29,7 +28,7 @@
 #define DECENT_FRAME_BYTES 16000.0
 #define LEAST_BUDGET 256.0
 
-#define LEAD 0.008 /* a piece takes about this long to make, so it is started early */
+#define LEAD 0.008    /* a piece takes about this long to make, so it is started early */
 #define JITTER 0.005  /* the lateness that means nothing */
 #define BACK_OFF 0.25 /* the lateness that divides the rate by e */
 #define RATE_SPAN 0.5 /* how far back a measurement of the rate reaches */
@@ -51,9 +50,9 @@ static double rate_cap(const Pacer *pacer)
                (hints->multiplexed ? MULTIPLEXED_SHARE : DIRECT_SHARE);
     }
     if (pacer->mute) {
-        return hints->remote ? REMOTE_RATE : MUTE_LOCAL_RATE;
+        return hints->remote ? REMOTE_RATE : BLIND_RATE;
     }
-    return hints->remote && hints->multiplexed ? MULTIPLEXED_RATE : INFINITY;
+    return hints->remote && hints->multiplexed ? BLIND_RATE : INFINITY;
 }
 
 static double usable_rate(const Pacer *pacer)
@@ -229,7 +228,7 @@ void pacer_answer(Pacer *pacer, double now)
         return;
     }
     const Piece *piece = piece_at(pacer, pacer->answered);
-    /* After a second timeout, or an answer in between, it may belong to another piece. */
+    /* After a timeout it may belong to another piece. */
     if (pacer->timeouts == 0) {
         measure_round_trip(pacer, piece, now);
         measure_rate(pacer, piece, now);

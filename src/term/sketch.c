@@ -17,7 +17,10 @@
 #define MOST_HUE_ERROR 250.0F
 #define FULL_ENOUGH 0.85 /* of the budget */
 
-enum { FITTING_TRIES = 5, RUN_AHEAD = 5, FIRST_FIXED_INDEX = 16 };
+enum { FITTING_TRIES = 5, FIRST_FIXED_INDEX = 16 };
+
+/* In cells: a new paper may be the mean of that many, and then serve them all. */
+static const size_t RUN_LENGTHS[] = {1, 5, 12};
 
 struct Sketcher {
     Shapes shapes;
@@ -175,9 +178,10 @@ static bool list_changes(Sketcher *sketcher, const Grid *screen, const Grid *wan
         changes[sketcher->count++].index = i;
     }
     for (size_t i = 0; i < sketcher->count; i++) {
-        add_mean_paper(sketcher->palette, &sketcher->changes[i],
-                       size_min(RUN_AHEAD, sketcher->count - i));
-        add_mean_paper(sketcher->palette, &sketcher->changes[i], 1);
+        for (size_t run = 0; run < COUNT_OF(RUN_LENGTHS); run++) {
+            add_mean_paper(sketcher->palette, &sketcher->changes[i],
+                           size_min(RUN_LENGTHS[run], sketcher->count - i));
+        }
     }
     Stage *stages = memory_reserve(sketcher->stages, &sketcher->stage_capacity, sketcher->count,
                                    sizeof *stages);

@@ -9,7 +9,7 @@
 
 #include "term/look.h"
 
-enum { MOST_PAINTS = 6, TRELLIS_WIDTH = 10 };
+enum { MOST_PAINTS = 8, TRELLIS_WIDTH = 10 };
 
 /* A colour that the pen could take up. */
 typedef struct {

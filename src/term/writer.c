@@ -114,7 +114,8 @@ static inline size_t write_character(Line *line, size_t column)
     static const Cell BLANK = {.glyph = ' '};
     Pen *pen = &line->writer->pen;
     const Cell *cells = line->cells;
-    const bool with_left = column > 0 && line->cursor != column && is_smudged(line, column - 1, column);
+    const bool with_left =
+        column > 0 && line->cursor != column && is_smudged(line, column - 1, column);
     if (line->cursor != column - with_left) {
         move_to(line, column - with_left);
     }
@@ -146,7 +147,8 @@ static size_t encode_line(Line *line)
         }
         const size_t length = line->out->length;
         const PenStyle style = pen->style;
-        const size_t start = column - (column > 0 && line->cells[column].glyph == GLYPH_CONTINUATION);
+        const size_t start =
+            column - (column > 0 && line->cells[column].glyph == GLYPH_CONTINUATION);
         column = write_character(line, start);
         if (line->out->length > line->full) {
             line->out->length = length;

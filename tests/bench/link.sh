@@ -16,7 +16,7 @@ row() {
 }
 
 echo 'Over SSH at 120x40: a key 30 times a second for 5 s, then 7'
-printf '%-36s %8s %8s %10s %9s\n' link picture frames/s 'its PSNR' exact
+printf '%-36s %8s %11s %8s %9s %7s\n' link frames/s 'first frame' picture 'its PSNR' exact
 row '256 kbit/s, 50 ms' 256 50 "$viewer"
 row '20 Mbit/s, 100 ms' 20000 100 "$viewer"
 

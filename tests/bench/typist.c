@@ -185,7 +185,8 @@ static bool same_status(const Screen *a, const Screen *b)
 /* White on black, 8x8 samples to a cell. */
 static void paint(const Cell *cell, Rgba samples[SAMPLES_IN_CELL])
 {
-    const uint64_t mask = glyph_mask(cell->glyph) ^ (cell->attributes & CELL_REVERSE ? UINT64_MAX : 0);
+    const uint64_t mask =
+        glyph_mask(cell->glyph) ^ (cell->attributes & CELL_REVERSE ? UINT64_MAX : 0);
     const Rgba ink = palette_resolve(cell->foreground, (Rgba){255, 255, 255, 255});
     const Rgba paper = palette_resolve(cell->background, (Rgba){0, 0, 0, 255});
     for (int i = 0; i < SAMPLES_IN_CELL; i++) {
@@ -258,7 +259,7 @@ static double frames_a_second(const Recording *recording, Screen *final)
     return frames / (recording->last_key - recording->first_key);
 }
 
-/* The last key's picture is there when the status line is the final one, and no more than
+/* The last key's first frame brings the final status line. Its picture is there once no more than
  * ERROR_LEFT remains of the squared error that the screen had when the key was pressed. */
 static void report(const char *label, const Recording *recording)
 {
@@ -275,14 +276,17 @@ static void report(const char *label, const Recording *recording)
     const double first_error = mean_squared_error(&screen, &final);
     double error = first_error;
     double time = recording->last_key;
+    double first_frame = INFINITY;
     while (!same_status(&screen, &final) || error > ERROR_LEFT * first_error) {
         time = recording->arrivals[next].time;
         play(vterm, recording, &next, time);
         read_rows(vterm, 0, &screen);
         error = mean_squared_error(&screen, &final);
+        first_frame = same_status(&screen, &final) ? fmin(first_frame, time) : first_frame;
     }
     vterm_free(vterm);
-    printf("%-36s %6.3f s %8.1f %7.1f dB %7.2f s\n", label, time - recording->last_key, rate,
+    printf("%-36s %8.1f %9.3f s %6.3f s %6.1f dB %5.2f s\n", label, rate,
+           first_frame - recording->last_key, time - recording->last_key,
            10 * log10(255.0 * 255 / error),
            recording->arrivals[recording->count - 1].time - recording->last_key);
 }

@@ -24,7 +24,8 @@ static Image clear_image(size_t width, size_t height)
 static int erase_sixel(VTermRect cells, void *context)
 {
     const Image *sixel = &((Graphics *)context)->sixel;
-    for (int y = cells.start_row * GRAPHICS_CELL_HEIGHT; y < cells.end_row * GRAPHICS_CELL_HEIGHT; y++) {
+    for (int y = cells.start_row * GRAPHICS_CELL_HEIGHT; y < cells.end_row * GRAPHICS_CELL_HEIGHT;
+         y++) {
         memset(image_row(sixel, (size_t)y) + (size_t)cells.start_col * GRAPHICS_CELL_WIDTH, 0,
                (size_t)(cells.end_col - cells.start_col) * GRAPHICS_CELL_WIDTH * sizeof(Rgba));
     }
@@ -90,7 +91,8 @@ static void plot(Plotter *plotter, char sixel, size_t count)
     for (size_t row = 0; row < 6; row++) {
         for (size_t i = 0; i < count && ((sixel - '?') >> row & 1) != 0; i++) {
             REQUIRE(plotter->top + row < plotter->height && plotter->color.a != 0);
-            plotter->corner[(plotter->top + row) * plotter->stride + plotter->x + i] = plotter->color;
+            plotter->corner[(plotter->top + row) * plotter->stride + plotter->x + i] =
+                plotter->color;
         }
     }
     plotter->x += count;
@@ -106,7 +108,8 @@ static char *play_sixel(Graphics *graphics, char *at)
     plotter.width = next_number(&at);
     plotter.height = next_number(&at);
     ck_assert_uint_le(size_max(plotter.width, plotter.height), SIXEL_LARGEST);
-    plotter.corner = corner_in(graphics, &graphics->sixel, plotter.width, 6 * divide_up(plotter.height, 6));
+    plotter.corner =
+        corner_in(graphics, &graphics->sixel, plotter.width, 6 * divide_up(plotter.height, 6));
     Rgba registers[SIXEL_REGISTERS] = {0};
     while (*at != '\033') {
         if (*at == '#') {
@@ -174,7 +177,9 @@ static Image unpack(const Keys *keys, const Buffer *payload)
 #ifdef HAVE_ZLIB
     if (keys->of['o'] == 'z') {
         uLongf length = size;
-        ck_assert_int_eq(uncompress((Bytef *)image.pixels, &length, (const Bytef *)payload->bytes, payload->length), Z_OK);
+        ck_assert_int_eq(uncompress((Bytef *)image.pixels, &length, (const Bytef *)payload->bytes,
+                                    payload->length),
+                         Z_OK);
         ck_assert_uint_eq(length, size);
         return image;
     }
@@ -198,7 +203,8 @@ static Layer *layer_at(Graphics *graphics, long z)
     return layer;
 }
 
-static void place(const Graphics *graphics, const Layer *layer, const Keys *keys, const Image *image)
+static void place(const Graphics *graphics, const Layer *layer, const Keys *keys,
+                  const Image *image)
 {
     const size_t width = (size_t)keys->of['c'] * GRAPHICS_CELL_WIDTH;
     const size_t height = (size_t)keys->of['r'] * GRAPHICS_CELL_HEIGHT;

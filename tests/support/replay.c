@@ -43,7 +43,9 @@ Cell replay_cell(VTerm *vterm, size_t column, size_t row)
     vterm_screen_get_cell(vterm_obtain_screen(vterm), (VTermPos){(int)row, (int)column}, &cell);
     const uint32_t glyph = cell.chars[0];
     return as_seen((Cell){
-        .glyph = glyph == 0 ? ' ' : glyph == UINT32_MAX ? GLYPH_CONTINUATION : glyph,
+        .glyph = glyph == 0            ? ' '
+                 : glyph == UINT32_MAX ? GLYPH_CONTINUATION
+                                       : glyph,
         .foreground = color_of(cell.fg),
         .background = color_of(cell.bg),
         .attributes = (cell.attrs.bold ? CELL_BOLD : 0) | (cell.attrs.reverse ? CELL_REVERSE : 0),

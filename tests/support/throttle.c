@@ -99,7 +99,8 @@ static int listen_and_print_port(void)
     socklen_t size = sizeof address;
     const int listener = socket(AF_INET, SOCK_STREAM, 0);
     if (listener < 0 || bind(listener, (struct sockaddr *)&address, size) != 0 ||
-        listen(listener, 1) != 0 || getsockname(listener, (struct sockaddr *)&address, &size) != 0 ||
+        listen(listener, 1) != 0 ||
+        getsockname(listener, (struct sockaddr *)&address, &size) != 0 ||
         printf("%d\n", ntohs(address.sin_port)) < 0 || fflush(stdout) != 0) {
         fail("listen");
     }

@@ -74,7 +74,8 @@ static size_t wrong_cells(const Grid *grid, uint32_t with_attributes)
 static bool color_is_within(CellColor color, ColorDepth depth)
 {
     const bool indexed = (color & CELL_COLOR_KIND) == CELL_COLOR_INDEXED;
-    return color == CELL_COLOR_DEFAULT || depth == COLORS_TRUE || (indexed && depth == COLORS_256) ||
+    return color == CELL_COLOR_DEFAULT || depth == COLORS_TRUE ||
+           (indexed && depth == COLORS_256) ||
            (indexed && depth == COLORS_16 && (uint8_t)color < 16);
 }
 
@@ -99,7 +100,8 @@ static size_t budget_at(double kilobits)
 
 START_TEST(sketches_keep_their_budget_and_converge)
 {
-    const FitSettings settings = {.glyphs = (Glyphs)(_i / DEPTHS), .colors = (ColorDepth)(_i % DEPTHS)};
+    const FitSettings settings = {.glyphs = (Glyphs)(_i / DEPTHS),
+                                  .colors = (ColorDepth)(_i % DEPTHS)};
     const double kilobits = 32;
     set_up(kilobits);
     Grid grid = {0};

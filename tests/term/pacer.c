@@ -16,7 +16,7 @@ enum { EXACT_FRAME = 70000, QUESTION = 4, MOST_ANSWERS = 4096, FRAMES_A_SECOND =
 typedef struct {
     Pacer pacer;
     double rate, round_trip;
-    double jitter;        /* the most by which an answer is held up */
+    double jitter; /* the most by which an answer is held up */
     bool mute, answers_at_once;
     size_t answers_to_lose;
 
@@ -56,7 +56,8 @@ static void transmit(Link *link, size_t bytes)
 
 static void read_answers(Link *link)
 {
-    while (link->answers_read < link->answers_sent && link->answers[link->answers_read] <= link->now) {
+    while (link->answers_read < link->answers_sent &&
+           link->answers[link->answers_read] <= link->now) {
         link->answers_read++;
         pacer_answer(&link->pacer, link->now);
     }

@@ -32,8 +32,11 @@ static void set_up(PixelProtocol protocol, size_t columns)
     memset(&rig, 0, sizeof rig);
     rig.pixels = (Pixels){protocol, &rig.image, columns, PICTURE_ROWS, BACKGROUND, false};
     rig.terminal = graphics_open(columns, BALL_ROWS);
-    rig.capabilities = (Capabilities){
-        .ansi = true, .blocks = true, .colors = COLORS_TRUE, .cell_width = WIDTH, .cell_height = HEIGHT};
+    rig.capabilities = (Capabilities){.ansi = true,
+                                      .blocks = true,
+                                      .colors = COLORS_TRUE,
+                                      .cell_width = WIDTH,
+                                      .cell_height = HEIGHT};
     terminfo_load(&rig.capabilities.terminfo);
     ck_assert(grid_resize(&rig.grid, columns, BALL_ROWS));
     ck_assert(image_resize(&rig.image, columns * WIDTH, (size_t)PICTURE_ROWS * HEIGHT));
@@ -52,20 +55,24 @@ static void draw_ball(double step)
 {
     for (size_t y = 0; y < rig.image.height; y++) {
         for (size_t x = 0; x < rig.image.width; x++) {
-            image_row(&rig.image, y)[x] = pattern_ball(&step, (double)x / WIDTH, (double)y / HEIGHT);
+            image_row(&rig.image, y)[x] =
+                pattern_ball(&step, (double)x / WIDTH, (double)y / HEIGHT);
         }
     }
 }
 
 static void write_text(size_t column, size_t row, const char *text)
 {
-    grid_write(&rig.grid, (Region){column, row, SIZE_MAX, 1}, (Cell){.attributes = CELL_TEXT}, text);
+    grid_write(&rig.grid, (Region){column, row, SIZE_MAX, 1}, (Cell){.attributes = CELL_TEXT},
+               text);
 }
 
 static Rgba on_background(Rgba pixel)
 {
     const double alpha = pixel.a / 255.0;
-    return OPAQUE(color_byte(mix(BACKGROUND.r, pixel.r, alpha) / 255), color_byte(mix(BACKGROUND.g, pixel.g, alpha) / 255), color_byte(mix(BACKGROUND.b, pixel.b, alpha) / 255));
+    return OPAQUE(color_byte(mix(BACKGROUND.r, pixel.r, alpha) / 255),
+                  color_byte(mix(BACKGROUND.g, pixel.g, alpha) / 255),
+                  color_byte(mix(BACKGROUND.b, pixel.b, alpha) / 255));
 }
 
 /* The root of the mean squared error. Under text there must be nothing, and the text is exact. */
@@ -91,7 +98,8 @@ static void assert_text_is_shown(void)
     for (size_t i = 0; i < rig.grid.columns * rig.grid.rows; i++) {
         const Cell cell = rig.grid.cells[i];
         if (cell.attributes != 0) {
-            ck_assert(replay_shows(rig.terminal->vterm, i % rig.grid.columns, i / rig.grid.columns, cell));
+            ck_assert(replay_shows(rig.terminal->vterm, i % rig.grid.columns, i / rig.grid.columns,
+                                   cell));
         }
     }
 }
@@ -136,7 +144,8 @@ static size_t send(bool new_frame)
     buffer_clear(&rig.out);
     rig.now = fmax(rig.now, display_ready_at(rig.display));
     if (new_frame) {
-        display_show(rig.display, &(Screenful){.grid = &rig.grid, .pixels = rig.pixels}, rig.now, &rig.out);
+        display_show(rig.display, &(Screenful){.grid = &rig.grid, .pixels = rig.pixels}, rig.now,
+                     &rig.out);
     } else {
         display_sharpen(rig.display, rig.now, &rig.out);
     }
@@ -229,7 +238,8 @@ START_TEST(sixel_keeps_to_the_registers_and_off_the_last_row)
     ck_assert_uint_eq(rig.terminal->most_sixel_colors, 16);
     ck_assert_uint_eq(image_row(&rig.terminal->sixel, (size_t)PICTURE_ROWS * HEIGHT - 1)->a, 255);
     ck_assert_uint_eq(image_row(&rig.terminal->sixel, (size_t)PICTURE_ROWS * HEIGHT)->a, 0);
-    ck_assert_uint_eq(replay_cell(rig.terminal->vterm, 0, PICTURE_ROWS).background, CELL_COLOR_RGB | 0xFFFFFF);
+    ck_assert_uint_eq(replay_cell(rig.terminal->vterm, 0, PICTURE_ROWS).background,
+                      CELL_COLOR_RGB | 0xFFFFFF);
 }
 END_TEST
 

@@ -4,6 +4,7 @@
 #include "support/suite.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define OVER_SSH "sh '" SOURCE_DIR "/tests/support/over-ssh' '" BUILD_DIR "' ssh 512 40"
 #define VIEWER "'" PROGRAM "' --color truecolor '" SAMPLES "/globe.obj'"
@@ -18,7 +19,8 @@ static bool has_openssh(void)
     return found;
 }
 
-/* The picture to expect comes from --print, and never passes through the pacer. */
+/* The picture to expect comes from --print, and never passes through the pacer. The first frame is
+ * only a sketch of it. */
 START_TEST(the_final_screen_is_exact_and_no_answer_leaks)
 {
     if (!has_openssh()) {
@@ -30,13 +32,13 @@ START_TEST(the_final_screen_is_exact_and_no_answer_leaks)
                              VIEWER " --print --size %dx%d --view top", COLUMNS, ROWS);
     ck_assert_int_eq(pty_wait_end(printed), 0);
 
-    Pty *pty = pty_start(setup,
-                         "exec " OVER_SSH " \"" VIEWER " --no-status; echo left with \\$?;"
-                         " read -r line; echo read \\${#line} characters\"");
+    Pty *pty = pty_start(setup, "exec " OVER_SSH " \"" VIEWER " --no-status; echo left with \\$?;"
+                                " read -r line; echo read \\${#line} characters\"");
     pty_wait_output(pty, 0, "\033[5n");
+    const char *question = memmem(pty->output.bytes, pty->output.length, "\033[5n", 4);
+    ck_assert_uint_lt((size_t)(question - pty->output.bytes), printed->output.length / 2);
     pty_type(pty, "llllllllkkkk7");
     pty_wait_same(pty, printed, ROWS);
-    ck_assert(pty_wrote(pty, 0, "8;5;")); /* the cheaper colours of a sketch */
 
     const size_t sharp = pty->output.length;
     pty_type(pty, "l");

@@ -14,7 +14,8 @@ enum { GLYPH_MODES = GLYPHS_SEXTANT + 1, DEPTHS = COLORS_TRUE + 1, MODES = GLYPH
 
 static FitSettings mode(int number)
 {
-    return (FitSettings){.glyphs = (Glyphs)(number / DEPTHS), .colors = (ColorDepth)(number % DEPTHS)};
+    return (FitSettings){.glyphs = (Glyphs)(number / DEPTHS),
+                         .colors = (ColorDepth)(number % DEPTHS)};
 }
 
 static bool has(const Buffer *out, const char *text)
@@ -108,7 +109,8 @@ START_TEST(printed_lines_are_trimmed_and_reset)
     grid.cells[11] = (Cell){'c', CELL_COLOR_INDEXED | 1, 0, 0};
     Buffer out = {0};
     print_styled(&grid, &out);
-    assert_bytes(&out, " \033[1;91;48;2;1;10;255ma\033[0m\n\nb \033[48;5;200m \033[0;31mc\033[0m\n");
+    assert_bytes(&out,
+                 " \033[1;91;48;2;1;10;255ma\033[0m\n\nb \033[48;5;200m \033[0;31mc\033[0m\n");
     print_plain(&grid, &out);
     assert_bytes(&out, " a\n\nb  c\n");
     buffer_free(&out);
@@ -161,7 +163,8 @@ static CellColor random_color(Random *random)
                                     CELL_COLOR_INDEXED | 8,  CELL_COLOR_INDEXED | 15,
                                     CELL_COLOR_INDEXED | 16, CELL_COLOR_RGB};
     const size_t choice = random_below(random, COUNT_OF(FEW) + 1);
-    return choice < COUNT_OF(FEW) ? FEW[choice] : CELL_COLOR_RGB | (CellColor)random_below(random, 1 << 24);
+    return choice < COUNT_OF(FEW) ? FEW[choice]
+                                  : CELL_COLOR_RGB | (CellColor)random_below(random, 1 << 24);
 }
 
 static void scribble(Grid *grid, Random *random)
@@ -170,8 +173,8 @@ static void scribble(Grid *grid, Random *random)
     for (int i = 0; i < 6; i++) {
         const Cell style = {' ', random_color(random), random_color(random),
                             (uint32_t)random_below(random, 8)};
-        const Region region = {random_below(random, grid->columns), random_below(random, grid->rows),
-                               grid->columns, 1};
+        const Region region = {random_below(random, grid->columns),
+                               random_below(random, grid->rows), grid->columns, 1};
         grid_write(grid, region, style, TEXTS[random_below(random, COUNT_OF(TEXTS))]);
     }
 }
