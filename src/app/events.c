@@ -49,12 +49,6 @@ static void settle_glyphs(Session *session)
     frames_invalidate(session);
 }
 
-static void follow_screen(Session *session)
-{
-    viewer_set_screen(&session->viewer, terminal_capabilities(session->terminal));
-    frames_invalidate(session);
-}
-
 static void press_key(Session *session, Key key)
 {
     switch (action_press(&session->viewer, key)) {
@@ -79,7 +73,7 @@ static void press_key(Session *session, Key key)
         break;
     case EFFECT_SUSPEND:
         terminal_suspend(session->terminal);
-        follow_screen(session);
+        frames_follow_screen(session);
         break;
     case EFFECT_QUIT:
         session->over = true;
@@ -129,7 +123,7 @@ void events_handle(Session *session)
         } else if (event.kind == EVENT_REPLY) {
             session->viewer.screen = *terminal_capabilities(session->terminal);
         } else {
-            follow_screen(session);
+            frames_follow_screen(session);
         }
     }
     settle_glyphs(session);

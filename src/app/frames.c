@@ -7,6 +7,9 @@
 /* In seconds. A still frame should be done this long after the last change: late enough for a key
  * that repeats to come first, and soon enough to seem immediate. */
 static const double settling_time = 0.06;
+/* After a motion it is not even begun before a repeating key is overdue: giving it up takes time
+ * from the next moving frame. */
+static const double repeat_time = 0.04;
 /* Changes closer together than this are one motion. */
 static const double motion_gap = 0.2;
 /* A lone change goes straight to a still frame that costs no more than this. */
@@ -26,22 +29,54 @@ void frames_invalidate(Session *session)
     schedule->changed_at = now;
 }
 
+void frames_follow_screen(Session *session)
+{
+    viewer_set_screen(&session->viewer, terminal_capabilities(session->terminal));
+    frames_invalidate(session);
+}
+
+/* In order of urgency. */
+typedef enum { JOB_MEASURE, JOB_CHANGE, JOB_STILL, JOB_SHARPEN, JOB_PREPARE, JOB_NONE } Job;
+
+static Job next_job(const Session *session)
+{
+    const Schedule *schedule = &session->schedule;
+    const Display *display = terminal_display(session->terminal);
+    if (display_must_measure(display)) {
+        return JOB_MEASURE;
+    }
+    if (schedule->stale || schedule->rough) {
+        return schedule->stale ? JOB_CHANGE : JOB_STILL;
+    }
+    if (!display_is_sharp(display)) {
+        return JOB_SHARPEN;
+    }
+    return schedule->prepared ? JOB_NONE : JOB_PREPARE;
+}
+
 static double still_due(const Schedule *schedule)
 {
-    return schedule->changed_at + fmax(0, settling_time - schedule->still_seconds);
+    return schedule->changed_at +
+           fmax(schedule->hurried ? repeat_time : 0, settling_time - schedule->still_seconds);
 }
 
 double frames_due(const Session *session)
 {
-    const Schedule *schedule = &session->schedule;
-    const Display *display = terminal_display(session->terminal);
-    double wanted = display_is_sharp(display) ? INFINITY : 0;
-    if (!display_must_measure(display)) {
-        wanted = schedule->stale   ? schedule->next_slot
-                 : schedule->rough ? still_due(schedule)
-                                   : wanted;
+    const double link_ready = display_ready_at(terminal_display(session->terminal));
+    switch (next_job(session)) {
+    case JOB_MEASURE:
+    case JOB_SHARPEN:
+        return link_ready;
+    case JOB_CHANGE:
+        return fmax(link_ready, session->schedule.next_slot);
+    case JOB_STILL:
+        return fmax(link_ready, still_due(&session->schedule));
+    case JOB_PREPARE:
+        return 0;
+    case JOB_NONE:
+        break;
     }
-    return fmax(wanted, display_ready_at(display));
+    return INFINITY;
 }
 
 static bool may_change_picture(const Event *event)
@@ -71,6 +106,7 @@ static void paint_and_show(Session *session, bool moving, EventFilter *interrupt
     }
     session->schedule.stale = viewer_is_animated(&session->viewer);
     session->schedule.rough = moving;
+    session->schedule.prepared = false;
     const Screenful frame = {.grid = &session->painter.grid, .pixels = session->painter.pixels};
     if (!terminal_show(session->terminal, &frame)) {
         session_out_of_memory(session);
@@ -96,13 +132,26 @@ void frames_draw(Session *session)
     if (now < frames_due(session)) {
         return;
     }
-    const bool may_paint = !display_must_measure(terminal_display(session->terminal));
-    if (may_paint && session->schedule.stale) {
+    switch (next_job(session)) {
+    case JOB_MEASURE:
+    case JOB_SHARPEN:
+        if (!terminal_sharpen(session->terminal)) {
+            session_out_of_memory(session);
+        }
+        break;
+    case JOB_CHANGE:
         draw_change(session, now);
-    } else if (may_paint && session->schedule.rough) {
+        break;
+    case JOB_STILL:
         paint_and_show(session, false, may_change_picture);
-    } else if (!terminal_sharpen(session->terminal)) {
-        session_out_of_memory(session);
+        break;
+    case JOB_PREPARE:
+        renderer_prepare(session->playlist.entries[session->playlist.current].model->renderer,
+                         terminal_interrupt(session->terminal, may_change_picture));
+        session->schedule.prepared = true;
+        break;
+    case JOB_NONE:
+        break;
     }
 }
 

@@ -10,10 +10,13 @@ Schedule frames_first_schedule(void);
 /* The viewer's state has changed. */
 void frames_invalidate(Session *session);
 
+/* The terminal's size or capabilities may have changed. */
+void frames_follow_screen(Session *session);
+
 /* When frames_draw has something to do; INFINITY while the screen is as it should be. */
 double frames_due(const Session *session);
 
-/* Draws or sends one thing, if one is due. */
+/* Draws, sends or prepares one thing, if one is due. */
 void frames_draw(Session *session);
 
 /* Makes the painter hold the viewer's present state, without showing it. False if it could not. */

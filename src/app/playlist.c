@@ -97,13 +97,6 @@ static void arrive_at(Session *session, size_t index, size_t first_tried)
     tell_of(session, first_tried);
 }
 
-/* A load takes the terminal's news for itself. */
-static void resume_viewer(Session *session)
-{
-    viewer_set_screen(&session->viewer, terminal_capabilities(session->terminal));
-    frames_invalidate(session);
-}
-
 bool playlist_start(Session *session)
 {
     const size_t count = session->options->file_count;
@@ -153,7 +146,7 @@ void playlist_step(Session *session, bool forwards)
     } else if (!session->over) {
         switch_to(session, index, first);
     }
-    resume_viewer(session);
+    frames_follow_screen(session); /* a load takes the terminal's news for itself */
 }
 
 /* The start of a file is often a model too: one with a damaged last line, or only vertices. */
@@ -215,7 +208,7 @@ void playlist_reload(Session *session, bool by_key)
         model = consider(session, model, &report, insists);
     }
     model_close(model);
-    resume_viewer(session);
+    frames_follow_screen(session);
 }
 
 bool playlist_finish(Session *session)

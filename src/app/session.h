@@ -28,6 +28,7 @@ typedef struct {
     bool rough;           /* it does, but as a moving frame */
     bool hurried;         /* the last change came close after another */
     bool painted;         /* the painter holds a whole frame */
+    bool prepared;        /* the renderer has had an idle moment since that frame */
     double changed_at;    /* the last change */
     double next_slot;     /* when --fps allows another frame */
     double still_seconds; /* what the last still frame cost */

@@ -15,8 +15,8 @@
 
 /* How long the rest of a sequence is waited for, in seconds. */
 static const double escape_patience = 0.05;
-static const double sequence_patience = 1;
-static const double paste_patience = 3;
+static const double reply_patience = 1; /* for a lone ESC while a reply is owed */
+static const double sequence_patience = 3;
 
 /* Without memory the event is lost, as it would be in a full tty. */
 static void enqueue(void *context, Event event)
@@ -48,17 +48,11 @@ void input_hang_up(Input *input)
 
 static double parser_deadline(const Input *input)
 {
-    switch (input->parser.state) {
-    case PARSER_GROUND:
-        return INFINITY;
-    case PARSER_ESCAPE:
+    if (input->parser.state == PARSER_ESCAPE) {
         return input->last_read +
-               clamp(input->replies_until - input->last_read, escape_patience, sequence_patience);
-    case PARSER_PASTE:
-        return input->last_read + paste_patience;
-    default:
-        return input->last_read + sequence_patience;
+               clamp(input->replies_until - input->last_read, escape_patience, reply_patience);
     }
+    return input->parser.state == PARSER_GROUND ? INFINITY : input->last_read + sequence_patience;
 }
 
 static void read_tty(Input *input)

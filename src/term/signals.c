@@ -11,7 +11,12 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { SECONDS_TO_END = 6, RESCUE_MILLISECONDS = 1500, STACK_SIZE = 1 << 16 };
+enum {
+    SECONDS_TO_END = 6,
+    SECONDS_TO_ANSWER = 3,
+    MILLISECONDS_TO_WRITE = 500,
+    STACK_SIZE = 1 << 16
+};
 
 static void on_news(int number);
 static void on_ending(int number);
@@ -71,7 +76,7 @@ static void on_ending(int number)
 /* The reply is ESC [ row ; column R. */
 static void await_position(int input)
 {
-    const double deadline = clock_now() + RESCUE_MILLISECONDS / 1000.0;
+    const double deadline = clock_now() + SECONDS_TO_ANSWER;
     bool after_digit = false;
     while (clock_now() < deadline) {
         const int byte = tty_read_byte(input, deadline);
@@ -85,7 +90,7 @@ static void await_position(int input)
 static void rescue_terminal(const Rescue *rescue)
 {
     struct pollfd output = {.fd = rescue->output, .events = POLLOUT};
-    if (poll(&output, 1, RESCUE_MILLISECONDS) > 0 &&
+    if (poll(&output, 1, MILLISECONDS_TO_WRITE) > 0 &&
         tty_write(rescue->output, rescue->text, strlen(rescue->text)) && rescue->ends_with_query) {
         await_position(rescue->input);
     }

@@ -96,9 +96,11 @@ START_TEST(an_answer_split_by_a_pause_is_not_taken_for_keys)
 {
     Pty *pty = viewing_start((PtySetup){0}, BARN " " CUBE);
     viewing_expect(pty, AS_XTERM BARN);
+    pty->holding = true; /* or a real answer could come in between */
     pty_type(pty, "\033[0");
     pty_linger(pty, 0.1);
     pty_type(pty, "n7");
+    pty->holding = false;
     viewing_expect(pty, AS_XTERM "--view top " BARN);
     viewing_quit(pty, 0);
 }
