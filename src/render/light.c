@@ -1,5 +1,6 @@
 #include "render/light.h"
 
+#include "base/scalar.h"
 #include "mesh/float3.h"
 #include "render/twin.h"
 
@@ -31,12 +32,27 @@ Light light_for_lines(const Scene *scene, const Srgb *srgb)
     return (Light){.srgb = srgb,
                    .shade = scene->shade,
                    .darkest = on_light ? 0 : 0.1F + background,
-                   .brightest = on_light ? 0.16F * background : 1,
+                   .brightest = on_light ? 0.22F * background : 1,
                    .least_albedo = on_light ? 0 : 0.15F,
                    .lift = on_light ? 0 : 3,
                    .ambient = on_light ? 0 : 0.5F,
                    .haze = on_light ? 1 : 0,
                    .fading = 0.45F};
+}
+
+Light light_for_wire(const Scene *scene, const Srgb *srgb, double density)
+{
+    const double t = clamp((density - 0.6) / 0.4, 0, 1);
+    const Light surfaces = light_for_surfaces(scene, srgb);
+    Light light = light_for_lines(scene, srgb);
+    light.darkest = (float)mix(light.darkest, surfaces.darkest, t);
+    light.brightest = (float)mix(light.brightest, surfaces.brightest, t);
+    light.least_albedo = (float)mix(light.least_albedo, surfaces.least_albedo, t);
+    light.lift = (float)mix(light.lift, surfaces.lift, t);
+    light.ambient = (float)mix(light.ambient, surfaces.ambient, t);
+    light.haze = (float)mix(light.haze, surfaces.haze, t);
+    light.contour = (float)mix(light.contour, surfaces.contour, t * t);
+    return light;
 }
 
 /* The key light falls off faster than Lambert's law says. Terminals show few tones, and this

@@ -24,6 +24,10 @@ Light light_for_surfaces(const Scene *scene, const Srgb *srgb);
 /* What is one pen wide needs more contrast than a surface does, and casts no contours. */
 Light light_for_lines(const Scene *scene, const Srgb *srgb);
 
+/* For lines that cover this share of the solid's samples. Where they crowd together they make a
+ * surface, and are lit as one. */
+Light light_for_wire(const Scene *scene, const Srgb *srgb, double density);
+
 static inline bool light_uses_contours(const Light *light)
 {
     return light->contour > 0 && (light->shade == SHADE_LIT || light->shade == SHADE_FLAT);

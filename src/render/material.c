@@ -4,6 +4,12 @@
 #include "render/filter.h"
 #include "render/twin.h"
 
+/* Unglazed clay: light enough for a black background, and with colour enough for a white one. */
+static const Rgba CLAY = {226, 204, 174, 255};
+
+/* For lines and points that may lie on the clay. */
+static const Rgba MARKER = {24, 104, 232, 255};
+
 static Rgba color_or(Rgba color, Rgba otherwise)
 {
     return color.a != 0 ? color : otherwise;
@@ -13,8 +19,10 @@ static void use_materials(const Mesh *mesh, Fragments *batch)
 {
     const uint32_t *const materials[PRIMITIVE_KINDS] = {
         mesh->triangle_materials, mesh->line_materials, mesh->point_materials};
+    const Rgba plain =
+        batch->kind != PRIMITIVE_TRIANGLE && mesh->triangle_count > 0 ? MARKER : CLAY;
     for (size_t i = 0; i < BATCH_SIZE; i++) {
-        channels_store(&batch->color[i], channels_of(&MATERIAL_DEFAULT_COLOR).color);
+        memcpy(&batch->color[i], &plain, sizeof plain);
     }
     for (size_t i = 0; materials[batch->kind] != NULL && i < batch->count; i++) {
         const Material *material = material_of(mesh, materials[batch->kind], batch->item[i]);

@@ -6,9 +6,6 @@
 #include "render/fragments.h"
 #include "render/mipmap.h"
 
-/* Unglazed clay: light enough for a black background, and with colour enough for a white one. */
-#define MATERIAL_DEFAULT_COLOR ((Rgba){226, 204, 174, 255})
-
 /* Fills in the batch's colours from its weights. There is a mipmap for each texture of the mesh. */
 void material_color(const Mesh *mesh, const Mipmap *mipmaps, Fragments *batch);
 

@@ -148,6 +148,17 @@ static float greatest_height(const ZSample *samples)
     return greatest;
 }
 
+/* A row's last strip may be short; it is then filled up, in `spare`. */
+static const ZSample *whole_strip(const ZBuffer *zbuffer, size_t x, size_t y, ZSample *spare)
+{
+    const ZSample *samples = zbuffer->samples + y * zbuffer->width + x;
+    if (x + RELIEF_STRIP <= zbuffer->width) {
+        return samples;
+    }
+    memset(spare, 0xFF, RELIEF_STRIP * sizeof *spare);
+    return memcpy(spare, samples, (zbuffer->width - x) * sizeof *samples);
+}
+
 static void survey_band(void *context, size_t band, size_t worker)
 {
     (void)worker;
@@ -164,12 +175,8 @@ static void survey_band(void *context, size_t band, size_t worker)
         float *heights = relief->heights + y * relief->stride;
         fill_empty(heights, relief->stride / RELIEF_STRIP);
         for (size_t x = 0; x < zbuffer->width; x += RELIEF_STRIP) {
-            const ZSample *samples = zbuffer->samples + y * zbuffer->width + x;
-            ZSample padded[RELIEF_STRIP];
-            if (x + RELIEF_STRIP > zbuffer->width) {
-                memset(padded, 0xFF, sizeof padded);
-                samples = memcpy(padded, samples, (zbuffer->width - x) * sizeof *samples);
-            }
+            ZSample spare[RELIEF_STRIP];
+            const ZSample *samples = whole_strip(zbuffer, x, y, spare);
             const bool is_covered = !is_strip_empty(samples);
             relief->covered[(y * relief->stride + x) / RELIEF_STRIP] = is_covered;
             if (is_covered) {
@@ -216,6 +223,7 @@ static void find_range(Relief *relief, const Scene *scene)
         all.sum += band->sum;
         all.squares += band->squares;
     }
+    relief->count = all.count;
     const double count = fmax(all.count, 1);
     const double mean = all.sum / count;
     const double spread = 3.5 * sqrt(fmax(all.squares / count - mean * mean, 0));

@@ -32,6 +32,7 @@ typedef struct {
     ReliefBand *bands;
     size_t band_capacity;
 
+    double count;              /* of the covered samples */
     float near, inverse_range; /* of the heights in view */
     /* A slope of 45 degrees rises by rise + rise_growth * height from one sample to the next. */
     float rise, rise_growth;

@@ -156,12 +156,15 @@ RenderResult shader_paint(Shader *shader, const Scene *scene, Frame *frame)
     }
     const bool only_lines = wired && scene->style != STYLE_EDGES;
     const ZBuffer *zbuffer = only_lines ? &shader->wire.zbuffer : &frame->zbuffer;
+    const double solid_count = fmax(shader->relief.count, 1);
     if (only_lines && !relief_survey(&shader->relief, zbuffer, scene, shader->pool)) {
         return RENDER_NO_MEMORY;
     }
 
     const Light for_lines = light_for_lines(scene, &shader->srgb);
-    const Light for_others = only_lines ? for_lines : light_for_surfaces(scene, &shader->srgb);
+    const Light for_others =
+        only_lines ? light_for_wire(scene, &shader->srgb, shader->relief.count / solid_count)
+                   : light_for_surfaces(scene, &shader->srgb);
     const Painting painting = {
         .mesh = mesh,
         .scene = scene,
