@@ -1,7 +1,7 @@
 #include "term/display.h"
 
 #include "base/memory.h"
-#include "term/sketch.h"
+#include "term/draft.h"
 #include "term/underlay.h"
 
 #include <string.h>
@@ -15,10 +15,10 @@ enum { FINER_PIECES = 4, MANY_PIECES = 12 };
 /* The way of a screenful that was too dear to send at once. The last two go from the top down. */
 typedef enum {
     CELLS_DONE,
-    SKETCHED,
-    REFINING,  /* towards the finer sketch */
+    DRAFTED,
+    REFINING,  /* towards the finer draft */
     FINISHING, /* towards the cells that are wanted */
-} Progress;
+} Sharpening;
 
 struct Display {
     const Capabilities *capabilities;
@@ -26,10 +26,10 @@ struct Display {
     Writer writer;
     Underlay underlay;
 
-    Progress progress;
+    Sharpening progress;
     Grid wanted;
-    Sketcher *sketcher; /* made when first needed */
-    const Grid *finer;  /* the sketcher's */
+    Drafter *drafter;  /* made when first needed */
+    const Grid *finer; /* the drafter's */
 };
 
 Display *display_create(const Capabilities *capabilities, LinkHints hints)
@@ -51,7 +51,7 @@ void display_destroy(Display *display)
         writer_free(&display->writer);
         underlay_free(&display->underlay);
         grid_free(&display->wanted);
-        sketcher_destroy(display->sketcher);
+        drafter_destroy(display->drafter);
         free(display);
     }
 }
@@ -112,21 +112,21 @@ static bool encode_whole(Display *display, const Grid *grid, size_t limit, Buffe
     return fits;
 }
 
-static const Grid *sketch(Display *display, size_t budget)
+static const Grid *draft(Display *display, size_t budget)
 {
-    display->sketcher = display->sketcher != NULL ? display->sketcher : sketcher_create();
-    return display->sketcher == NULL
+    display->drafter = display->drafter != NULL ? display->drafter : drafter_create();
+    return display->drafter == NULL
                ? NULL
-               : sketcher_draw(display->sketcher, &display->writer, &display->wanted, budget);
+               : drafter_draw(display->drafter, &display->writer, &display->wanted, budget);
 }
 
 /* This and the next two return false if out of memory. */
-static bool show_sketch(Display *display, Buffer *out)
+static bool show_draft(Display *display, Buffer *out)
 {
-    const Grid *grid = sketch(display, picture_budget(display));
+    const Grid *grid = draft(display, picture_budget(display));
     if (grid != NULL) {
         writer_write(&display->writer, grid, out);
-        display->progress = SKETCHED;
+        display->progress = DRAFTED;
     }
     return grid != NULL;
 }
@@ -137,19 +137,19 @@ static bool show_cells(Display *display, const Grid *grid, Buffer *out)
         writer_commit(&display->writer, grid, grid->columns * grid->rows);
         return true;
     }
-    return grid_copy(&display->wanted, grid) && show_sketch(display, out);
+    return grid_copy(&display->wanted, grid) && show_draft(display, out);
 }
 
 static bool show_pixels(Display *display, const Screenful *screenful, Buffer *out)
 {
     Underlay *underlay = &display->underlay;
-    const size_t limit = times(SKETCH_STRETCH, picture_budget(display));
+    const size_t limit = times(DRAFT_STRETCH, picture_budget(display));
     if (underlay_show(underlay, &screenful->pixels, screenful->grid, limit, out)) {
         return true;
     }
     underlay_remove(underlay, out);
     return underlay_as_cells(underlay, &screenful->pixels, &display->wanted) &&
-           show_sketch(display, out);
+           show_draft(display, out);
 }
 
 void display_show(Display *display, const Screenful *screenful, double now, Buffer *out)
@@ -180,19 +180,19 @@ bool display_is_sharp(const Display *display)
            !display_must_measure(display);
 }
 
-/* Where the exact picture is far off, a finer sketch comes first. */
+/* Where the exact picture is far off, a finer draft comes first. */
 static void plan_sharpening(Display *display, size_t budget, Buffer *out)
 {
     const size_t start = out->length;
     const bool near = encode_whole(display, &display->wanted, times(MANY_PIECES, budget), out);
     out->length = start;
-    display->finer = near ? NULL : sketch(display, times(FINER_PIECES, budget));
+    display->finer = near ? NULL : draft(display, times(FINER_PIECES, budget));
     display->progress = display->finer != NULL ? REFINING : FINISHING;
 }
 
 static void sharpen(Display *display, size_t budget, Buffer *out)
 {
-    if (display->progress == SKETCHED) {
+    if (display->progress == DRAFTED) {
         plan_sharpening(display, budget, out);
     }
     if (display->progress == REFINING) {

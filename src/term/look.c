@@ -5,12 +5,12 @@
 #define BARE_DISTANCE 110.0F
 #define MIDDLE_LUMA 110.0F
 
-static Shape solid_shape(uint32_t glyph)
+static GlyphShape solid_shape(uint32_t glyph)
 {
-    return (Shape){glyph_mask(glyph), glyph_inverse(glyph), true};
+    return (GlyphShape){glyph_mask(glyph), glyph_inverse(glyph), true};
 }
 
-void shapes_init(Shapes *shapes)
+void look_tabulate(GlyphShapes *shapes)
 {
     for (uint32_t i = 0; i < BLOCK_COUNT; i++) {
         shapes->blocks[i] = solid_shape(GLYPH_UPPER_HALF + i);
@@ -20,10 +20,10 @@ void shapes_init(Shapes *shapes)
     }
 }
 
-static Shape shape_of(const Shapes *shapes, uint32_t glyph)
+static GlyphShape shape_of(const GlyphShapes *shapes, uint32_t glyph)
 {
     if (glyph == ' ') {
-        return (Shape){.solid = true};
+        return (GlyphShape){.solid = true};
     }
     if (glyph - GLYPH_UPPER_HALF < BLOCK_COUNT) {
         return shapes->blocks[glyph - GLYPH_UPPER_HALF];
@@ -33,7 +33,7 @@ static Shape shape_of(const Shapes *shapes, uint32_t glyph)
     }
     /* Letters and dots weigh more than their ink. A hash makes any two differ in half the cell. */
     const uint64_t hash = glyph * UINT64_C(0x9E3779B97F4A7C15);
-    return (Shape){.mask = (hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9)};
+    return (GlyphShape){.mask = (hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9)};
 }
 
 /* Y'CbCr of Rec. 601. Its differences of colour count for more than in video, where they are not
@@ -63,29 +63,29 @@ static float share(uint64_t mask)
     return (float)__builtin_popcountll(mask) / 64;
 }
 
-Look look_of(const Shapes *shapes, const Cell *cell)
+CellLook look_of(const GlyphShapes *shapes, const Cell *cell)
 {
-    const Shape shape = shape_of(shapes, cell->glyph);
+    const GlyphShape shape = shape_of(shapes, cell->glyph);
     const Tone foreground = tone_of_foreground(cell->foreground);
     const Tone background = tone_of_background(cell->background);
     const bool reverse = (cell->attributes & CELL_REVERSE) != 0;
-    return (Look){shape, share(shape.mask), reverse ? background : foreground,
-                  reverse ? foreground : background};
+    return (CellLook){shape, share(shape.mask), reverse ? background : foreground,
+                      reverse ? foreground : background};
 }
 
-static float bare_share(const Look *look)
+static float bare_share(const CellLook *look)
 {
     return (look->ink.bare > 0 ? look->coverage : 0) +
            (look->paper.bare > 0 ? 1 - look->coverage : 0);
 }
 
-static bool is_speck(const Look *wanted, const Look *shown)
+static bool is_speck(const CellLook *wanted, const CellLook *shown)
 {
     const float bare = bare_share(wanted);
     return (bare == 0 || bare == 1) && bare_share(shown) != bare;
 }
 
-float look_error(const Look *wanted, const Look *shown)
+float look_error(const CellLook *wanted, const CellLook *shown)
 {
     const float both = share(wanted->shape.mask & shown->shape.mask);
     const float speck = is_speck(wanted, shown) ? SPECK_ERROR : 0;

@@ -18,13 +18,13 @@ typedef struct {
     uint64_t mask;    /* of the ink, as glyph_mask has it */
     uint32_t inverse; /* or 0 */
     bool solid;       /* made of filled areas, which a plain colour can stand in for */
-} Shape;
+} GlyphShape;
 
 typedef struct {
-    Shape shape;
+    GlyphShape shape;
     float coverage;  /* the ink's share of the cell */
     Tone ink, paper; /* as they show, with reverse video applied */
-} Look;
+} CellLook;
 
 enum {
     BLOCK_COUNT = GLYPH_LAST_BLOCK - GLYPH_UPPER_HALF + 1,
@@ -32,15 +32,15 @@ enum {
 };
 
 typedef struct {
-    Shape blocks[BLOCK_COUNT], mosaics[MOSAIC_COUNT];
-} Shapes;
+    GlyphShape blocks[BLOCK_COUNT], mosaics[MOSAIC_COUNT];
+} GlyphShapes;
 
-void shapes_init(Shapes *shapes);
+void look_tabulate(GlyphShapes *shapes);
 
-Look look_of(const Shapes *shapes, const Cell *cell);
+CellLook look_of(const GlyphShapes *shapes, const Cell *cell);
 
 /* The squared error, as a mean over the cell. */
-float look_error(const Look *wanted, const Look *shown);
+float look_error(const CellLook *wanted, const CellLook *shown);
 
 Tone tone_of_foreground(CellColor color);
 Tone tone_of_background(CellColor color);

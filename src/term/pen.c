@@ -5,16 +5,16 @@
 
 #include <string.h>
 
-/* CSI 0;1;7; and two colours of 24 bits, a glyph, and what put_decimal writes past its end. */
+/* CSI 0;1;7; and two colours of 24 bits, a glyph, and what put_parameter writes past its end. */
 enum { LONGEST_CELL = 64 };
 
 /* The first digit of a colour's SGR parameter. */
 typedef enum { FOREGROUND = '3', BACKGROUND = '4' } Plane;
 
 /* The put_ functions write SGR parameters, each followed by a semicolon, and return their end. */
-static inline char *put_decimal(char *at, const Pen *pen, uint8_t value)
+static inline char *put_parameter(char *at, const Pen *pen, uint8_t value)
 {
-    const Decimal *decimal = &pen->decimals[value];
+    const ByteText *decimal = &pen->decimals[value];
     memcpy(at, decimal, sizeof *decimal);
     at[decimal->length] = ';';
     return at + decimal->length + 1;
@@ -30,17 +30,17 @@ static inline char *put_prefix(char *at, Plane plane, char space)
 static inline char *put_color(char *at, const Pen *pen, Plane plane, CellColor color)
 {
     if ((color & CELL_COLOR_KIND) == CELL_COLOR_RGB) {
-        at = put_decimal(put_prefix(at, plane, '2'), pen, (uint8_t)(color >> 16));
-        at = put_decimal(at, pen, (uint8_t)(color >> 8));
-        return put_decimal(at, pen, (uint8_t)color);
+        at = put_parameter(put_prefix(at, plane, '2'), pen, (uint8_t)(color >> 16));
+        at = put_parameter(at, pen, (uint8_t)(color >> 8));
+        return put_parameter(at, pen, (uint8_t)color);
     }
     const int index = color == CELL_COLOR_DEFAULT ? -1 : (uint8_t)color;
     if (index >= 16) {
-        return put_decimal(put_prefix(at, plane, '5'), pen, (uint8_t)index);
+        return put_parameter(put_prefix(at, plane, '5'), pen, (uint8_t)index);
     }
     /* 39 is the default, 30 to 37 are the first eight colours and 90 to 97 the bright ones. */
     const int offset = index < 0 ? 9 : index < 8 ? index : 60 + index - 8;
-    return put_decimal(at, pen, (uint8_t)((plane == FOREGROUND ? 30 : 40) + offset));
+    return put_parameter(at, pen, (uint8_t)((plane == FOREGROUND ? 30 : 40) + offset));
 }
 
 static inline char *open_sequence(char *at)
@@ -64,12 +64,12 @@ static bool needs_reset(const Pen *pen, const Cell *cell)
 static char *put_attributes(char *at, Pen *pen, const Cell *cell)
 {
     if (needs_reset(pen, cell)) {
-        at = put_decimal(at, pen, 0);
+        at = put_parameter(at, pen, 0);
         pen->style = (PenStyle){0};
     }
     const uint32_t added = cell->attributes & ~pen->style.attributes;
-    at = (added & CELL_BOLD) != 0 ? put_decimal(at, pen, 1) : at;
-    at = (added & CELL_REVERSE) != 0 ? put_decimal(at, pen, 7) : at;
+    at = (added & CELL_BOLD) != 0 ? put_parameter(at, pen, 1) : at;
+    at = (added & CELL_REVERSE) != 0 ? put_parameter(at, pen, 7) : at;
     pen->style.attributes = cell->attributes & PEN_ATTRIBUTES;
     return at;
 }
@@ -153,7 +153,7 @@ void pen_init(Pen *pen, const Terminfo *terminfo)
 {
     *pen = (Pen){.terminfo = terminfo};
     for (unsigned value = 0; value < COUNT_OF(pen->decimals); value++) {
-        Decimal *decimal = &pen->decimals[value];
+        ByteText *decimal = &pen->decimals[value];
         decimal->length = digit_count((uint8_t)value);
         for (unsigned place = decimal->length, rest = value; place > 0; place--, rest /= 10) {
             decimal->digits[place - 1] = (char)('0' + rest % 10);

@@ -12,7 +12,7 @@ enum { PEN_ATTRIBUTES = CELL_BOLD | CELL_REVERSE };
 typedef struct {
     char digits[3];
     uint8_t length;
-} Decimal;
+} ByteText;
 
 typedef struct {
     CellColor foreground, background;
@@ -23,7 +23,7 @@ typedef struct {
     PenStyle style;
     const Terminfo *terminfo; /* borrowed; NULL where the codes are those of ECMA-48 and xterm */
     bool resets; /* to get a default colour back, for readers that do not know SGR 39 and 49 */
-    Decimal decimals[256];
+    ByteText decimals[256];
 } Pen;
 
 /* The pen starts plain. `terminfo` may be NULL. */

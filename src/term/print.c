@@ -1,6 +1,6 @@
 #include "term/print.h"
 
-#include "term/canvas.h"
+#include "term/bitmap.h"
 #include "term/pen.h"
 
 #define SAVE_CURSOR "\0337"
@@ -83,17 +83,17 @@ static void print_label_row(const Grid *labels, size_t row, Buffer *out)
 
 /* Terminals disagree on where an image leaves the cursor. So this scrolls first to make room, and
  * then reaches each part from the saved corner. */
-static void print_in_parts(Canvas *canvas, Region box, const Grid *labels, Buffer *out)
+static void print_in_parts(Bitmap *bitmap, Region box, const Grid *labels, Buffer *out)
 {
     for (size_t row = 0; row < box.rows; row++) {
         buffer_add_text(out, "\n");
     }
     move_by(box.rows, 'A', out);
     buffer_add_text(out, SAVE_CURSOR);
-    for (Region tile = {0}; canvas_next_tile(canvas, box, &tile);) {
+    for (Region tile = {0}; bitmap_next_tile(bitmap, box, &tile);) {
         move_by(tile.row, 'B', out);
         move_by(tile.column, 'C', out);
-        canvas_encode(canvas, tile, 0, out);
+        bitmap_encode(bitmap, tile, 0, out);
         buffer_add_text(out, RESTORE_CURSOR);
     }
     for (size_t row = 0; row < box.rows; row++) {
@@ -107,18 +107,18 @@ static void print_in_parts(Canvas *canvas, Region box, const Grid *labels, Buffe
 void print_pixels(const Pixels *pixels, const Grid *labels, Buffer *out)
 {
     const Region box = {0, 0, pixels->columns, pixels->rows};
-    const CanvasSettings settings = {.rows = pixels->rows, .printed = true};
-    Canvas canvas = {0};
+    const BitmapSettings settings = {.rows = pixels->rows, .printed = true};
+    Bitmap bitmap = {0};
     Region tile = {0};
-    if (!canvas_prepare(&canvas, pixels, labels, settings)) {
+    if (!bitmap_prepare(&bitmap, pixels, labels, settings)) {
         out->failed = true;
-    } else if (canvas_next_tile(&canvas, box, &tile) && tile.columns == box.columns &&
+    } else if (bitmap_next_tile(&bitmap, box, &tile) && tile.columns == box.columns &&
                tile.rows == box.rows && !has_labels(labels)) {
         /* The bare image is what file managers expect of a previewer. */
-        canvas_encode(&canvas, box, 0, out);
+        bitmap_encode(&bitmap, box, 0, out);
         buffer_add_text(out, "\n");
     } else {
-        print_in_parts(&canvas, box, labels, out);
+        print_in_parts(&bitmap, box, labels, out);
     }
-    canvas_free(&canvas);
+    bitmap_free(&bitmap);
 }

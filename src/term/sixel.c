@@ -1,14 +1,14 @@
 #include "term/sixel.h"
 
 #include "base/memory.h"
-#include "term/number.h"
+#include "term/decimal.h"
 
 #include <string.h>
 
 enum {
     NO_RUN = 0,
     SHORTEST_REPEAT = 4,
-    LONGEST_RUN_TEXT = 2 * (LONGEST_NUMBER + 2), /* a gap and the run */
+    LONGEST_RUN_TEXT = 2 * (LONGEST_DECIMAL + 2), /* a gap and the run */
 };
 
 /* Neighbouring columns of a band that have the same pixels in one colour. */
@@ -87,7 +87,7 @@ static char *put_repeated(char *at, uint8_t bits, size_t count)
     const char character = (char)('?' + bits);
     if (count >= SHORTEST_REPEAT) {
         *at++ = '!';
-        at = put_number(at, count);
+        at = decimal_put(at, count);
         count = 1;
     }
     for (; count > 0; count--) {
@@ -110,12 +110,12 @@ static void define_color(Encoder *encoder, size_t color, Buffer *out)
 
 static void write_pass(const Encoder *encoder, size_t color, Buffer *out)
 {
-    char *at = buffer_room(out, LONGEST_NUMBER + 1 + (encoder->crop.width + 1) * LONGEST_RUN_TEXT);
+    char *at = buffer_room(out, LONGEST_DECIMAL + 1 + (encoder->crop.width + 1) * LONGEST_RUN_TEXT);
     if (at == NULL) {
         return;
     }
     *at++ = '#';
-    at = put_number(at, color);
+    at = decimal_put(at, color);
     size_t x = 0;
     for (size_t i = encoder->first[color]; i != NO_RUN; i = encoder->runs[i].next) {
         const Run *run = &encoder->runs[i];

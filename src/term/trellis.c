@@ -81,7 +81,7 @@ static float glyph_bytes(uint32_t glyph)
 static void write_glyph(const Site *site, Path *path)
 {
     const Change *change = site->change;
-    const Look *look = &change->look;
+    const CellLook *look = &change->look;
     const bool reverse = (path->step.cell.attributes & CELL_REVERSE) != 0;
     const Tone ink = reverse ? path->background : path->foreground;
     const Tone paper = reverse ? path->foreground : path->background;

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     size_t index; /* in the grid */
     Cell cell;
-    Look look;
+    CellLook look;
     float error_if_left; /* infinite if it must be written */
     Paints inks, papers;
 } Change;

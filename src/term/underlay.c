@@ -9,8 +9,8 @@ enum { NARROWEST_CELL = 2 /* pixels: character cells show as much */ };
 
 void underlay_free(Underlay *underlay)
 {
-    canvas_free(&underlay->canvas);
-    canvas_free(&underlay->spare);
+    bitmap_free(&underlay->bitmap);
+    bitmap_free(&underlay->spare);
     grid_free(&underlay->cells);
     grid_free(&underlay->partial);
     fitter_destroy(underlay->fitter);
@@ -18,14 +18,14 @@ void underlay_free(Underlay *underlay)
 
 static bool mark_cells(Underlay *underlay, const Pixels *pixels, const Grid *grid)
 {
-    const Canvas *canvas = &underlay->canvas;
+    const Bitmap *bitmap = &underlay->bitmap;
     if (!grid_copy(&underlay->cells, grid)) {
         return false;
     }
     for (size_t row = 0; row < size_min(pixels->rows, grid->rows); row++) {
         Cell *cells = grid_row(&underlay->cells, row);
         for (size_t column = 0; column < size_min(pixels->columns, grid->columns); column++) {
-            if (row < canvas->rows && canvas_covers(canvas, column, row)) {
+            if (row < bitmap->rows && bitmap_covers(bitmap, column, row)) {
                 cells[column].attributes |= CELL_IMAGE;
             } else if (pixels->paint_background && cell_shows_pixels(&cells[column])) {
                 cells[column].background =
@@ -53,15 +53,18 @@ static Region bounds_of(const Grid *cells, size_t first_row, size_t end_row)
             }
         }
     }
-    return right == 0 ? (Region){0} : (Region){left, top, right - left, bottom - top};
+    if (right == 0) {
+        return (Region){0};
+    }
+    return (Region){left, top, right - left, bottom - top};
 }
 
-static void encode_region(const Underlay *underlay, Canvas *canvas, Region region, size_t layer,
+static void encode_region(const Underlay *underlay, Bitmap *bitmap, Region region, size_t layer,
                           Buffer *out)
 {
-    for (Region tile = {0}; canvas_next_tile(canvas, region, &tile);) {
+    for (Region tile = {0}; bitmap_next_tile(bitmap, region, &tile);) {
         writer_move(underlay->writer, tile.row, tile.column, out);
-        canvas_encode(canvas, tile, layer, out);
+        bitmap_encode(bitmap, tile, layer, out);
     }
 }
 
@@ -70,7 +73,7 @@ static void encode_region(const Underlay *underlay, Canvas *canvas, Region regio
 static void record_region(Underlay *underlay, Region region)
 {
     static const Cell LOST = {.glyph = UINT32_MAX, .attributes = CELL_TEXT};
-    if (underlay->canvas.protocol != PIXELS_SIXEL) {
+    if (underlay->bitmap.protocol != PIXELS_SIXEL) {
         return;
     }
     for (size_t row = region.row; row < region.row + region.rows; row++) {
@@ -88,7 +91,7 @@ static void record_region(Underlay *underlay, Region region)
 
 static void open_layer(Underlay *underlay)
 {
-    underlay->top_layer += underlay->canvas.protocol == PIXELS_KITTY;
+    underlay->top_layer += underlay->bitmap.protocol == PIXELS_KITTY;
 }
 
 static void remove_layers(Underlay *underlay, size_t up_to, Buffer *out)
@@ -108,7 +111,7 @@ static void write_partial(Underlay *underlay, Buffer *out)
         return;
     }
     for (size_t i = underlay->rows_shown * cells->columns;
-         i < underlay->canvas.rows * cells->columns; i++) {
+         i < underlay->bitmap.rows * cells->columns; i++) {
         if (((cells->cells[i].attributes | shown[i].attributes) & CELL_TEXT) == 0) {
             underlay->partial.cells[i] = shown[i];
         }
@@ -121,18 +124,18 @@ static void write_partial(Underlay *underlay, Buffer *out)
 static bool try_size(Underlay *underlay, Region region, unsigned halvings, size_t start,
                      size_t limit, Buffer *out)
 {
-    Canvas *canvas = &underlay->canvas;
+    Bitmap *bitmap = &underlay->bitmap;
     if (halvings > 0) {
-        const CellSize cell = {canvas->cell.width >> halvings,
-                               size_max(1, canvas->cell.height >> halvings)};
-        if (!canvas_resample(&underlay->spare, canvas, cell)) {
+        const CellSize cell = {bitmap->cell.width >> halvings,
+                               size_max(1, bitmap->cell.height >> halvings)};
+        if (!bitmap_resample(&underlay->spare, bitmap, cell)) {
             out->failed = true;
             return false;
         }
-        canvas = &underlay->spare;
+        bitmap = &underlay->spare;
     }
     const size_t before = out->length;
-    encode_region(underlay, canvas, region, underlay->top_layer + 1, out);
+    encode_region(underlay, bitmap, region, underlay->top_layer + 1, out);
     const size_t length = out->length - before;
     if (length > limit) {
         out->length = before;
@@ -148,10 +151,10 @@ static bool try_size(Underlay *underlay, Region region, unsigned halvings, size_
 /* Works up from the smallest size, so that little is encoded in vain. */
 static bool show_largest_that_fits(Underlay *underlay, size_t limit, Buffer *out)
 {
-    const Region region = bounds_of(&underlay->cells, 0, underlay->canvas.rows);
+    const Region region = bounds_of(&underlay->cells, 0, underlay->bitmap.rows);
     const size_t start = out->length;
     unsigned halvings = 0;
-    while (limit != SIZE_MAX && underlay->canvas.cell.width >> (halvings + 1) >= NARROWEST_CELL) {
+    while (limit != SIZE_MAX && underlay->bitmap.cell.width >> (halvings + 1) >= NARROWEST_CELL) {
         halvings++;
     }
     if (!try_size(underlay, region, halvings, start, limit, out)) {
@@ -160,7 +163,7 @@ static bool show_largest_that_fits(Underlay *underlay, size_t limit, Buffer *out
     while (halvings > 0 && try_size(underlay, region, halvings - 1, start, limit, out)) {
         halvings--;
     }
-    underlay->rows_shown = halvings == 0 ? underlay->canvas.rows : 0;
+    underlay->rows_shown = halvings == 0 ? underlay->bitmap.rows : 0;
     record_region(underlay, region);
     underlay_remove(underlay, out);
     open_layer(underlay);
@@ -168,12 +171,12 @@ static bool show_largest_that_fits(Underlay *underlay, size_t limit, Buffer *out
     return true;
 }
 
-static CanvasSettings settings_for(const Capabilities *capabilities, const Pixels *pixels,
+static BitmapSettings settings_for(const Capabilities *capabilities, const Pixels *pixels,
                                    const Grid *grid)
 {
     /* Sixel in the last row would scroll the screen. */
     const size_t spared = pixels->protocol == PIXELS_SIXEL && grid->rows > 0;
-    return (CanvasSettings){
+    return (BitmapSettings){
         .rows = grid->rows - spared,
         .on_screen = {(size_t)capabilities->cell_width, (size_t)capabilities->cell_height},
         .sixel_colors = capabilities->sixel_colors,
@@ -183,20 +186,20 @@ static CanvasSettings settings_for(const Capabilities *capabilities, const Pixel
 bool underlay_show(Underlay *underlay, const Pixels *pixels, const Grid *grid, size_t limit,
                    Buffer *out)
 {
-    const CanvasSettings settings = settings_for(underlay->capabilities, pixels, grid);
-    if (!canvas_prepare(&underlay->spare, pixels, grid, settings)) {
+    const BitmapSettings settings = settings_for(underlay->capabilities, pixels, grid);
+    if (!bitmap_prepare(&underlay->spare, pixels, grid, settings)) {
         out->failed = true;
         return true;
     }
-    const Canvas old = underlay->canvas;
-    underlay->canvas = underlay->spare;
+    const Bitmap old = underlay->bitmap;
+    underlay->bitmap = underlay->spare;
     underlay->spare = old;
     if (!mark_cells(underlay, pixels, grid)) {
         underlay_forget(underlay);
         out->failed = true;
         return true;
     }
-    if (canvas_equal(&underlay->canvas, &old)) {
+    if (bitmap_equal(&underlay->bitmap, &old)) {
         write_partial(underlay, out);
         return true;
     }
@@ -220,7 +223,7 @@ bool underlay_as_cells(Underlay *underlay, const Pixels *pixels, Grid *grid)
     const Grid *cells = &underlay->cells;
     underlay->fitter = underlay->fitter != NULL ? underlay->fitter : fitter_create(NULL);
     if (underlay->fitter == NULL || !grid_copy(grid, cells) ||
-        !canvas_resample(&underlay->spare, &underlay->canvas,
+        !bitmap_resample(&underlay->spare, &underlay->bitmap,
                          (CellSize){sampling.across, sampling.down}) ||
         !fitter_fit(underlay->fitter, &settings, &underlay->spare.image, grid, &(Interrupt){0})) {
         return false;
@@ -235,12 +238,12 @@ bool underlay_as_cells(Underlay *underlay, const Pixels *pixels, Grid *grid)
 
 bool underlay_is_complete(const Underlay *underlay)
 {
-    return underlay->rows_shown >= underlay->canvas.rows;
+    return underlay->rows_shown >= underlay->bitmap.rows;
 }
 
 void underlay_show_strip(Underlay *underlay, size_t budget, Buffer *out)
 {
-    const size_t rows = underlay->canvas.rows;
+    const size_t rows = underlay->bitmap.rows;
     const Region rest = bounds_of(&underlay->cells, underlay->rows_shown, rows);
     const size_t end = size_min(rest.row + underlay->strip_rows, rest.row + rest.rows);
     const Region strip = bounds_of(&underlay->cells, rest.row, end);
@@ -248,7 +251,7 @@ void underlay_show_strip(Underlay *underlay, size_t budget, Buffer *out)
     if (underlay->rows_shown == 0) {
         open_layer(underlay);
     }
-    encode_region(underlay, &underlay->canvas, strip, underlay->top_layer, out);
+    encode_region(underlay, &underlay->bitmap, strip, underlay->top_layer, out);
     record_region(underlay, strip);
     underlay->rows_shown = end < rest.row + rest.rows ? end : rows;
     write_partial(underlay, out);
@@ -267,6 +270,6 @@ void underlay_remove(Underlay *underlay, Buffer *out)
 
 void underlay_forget(Underlay *underlay)
 {
-    underlay->canvas.protocol = PIXELS_NONE;
-    underlay->canvas.rows = 0;
+    underlay->bitmap.protocol = PIXELS_NONE;
+    underlay->bitmap.rows = 0;
 }

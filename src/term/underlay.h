@@ -4,7 +4,7 @@
 #ifndef TTYMESH_TERM_UNDERLAY_H
 #define TTYMESH_TERM_UNDERLAY_H
 
-#include "term/canvas.h"
+#include "term/bitmap.h"
 #include "term/capabilities.h"
 #include "term/writer.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     const Capabilities *capabilities;
     Writer *writer;
 
-    Canvas canvas, spare;
+    Bitmap bitmap, spare;
     Grid cells;        /* the screen's, with CELL_IMAGE where the image has something */
     Grid partial;      /* the screen as it is to be with some rows shown */
     size_t rows_shown; /* at full size, from the top */

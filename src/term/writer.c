@@ -1,11 +1,11 @@
 #include "term/writer.h"
 
-#include "term/number.h"
+#include "term/decimal.h"
 
 #include <string.h>
 
 enum {
-    LONGEST_MOVE = 2 * LONGEST_NUMBER + 4,
+    LONGEST_MOVE = 2 * LONGEST_DECIMAL + 4,
     LONGEST_LIFT = 8,
     REWRITTEN_GAP = 3, /* cells; moving over them takes four bytes */
 };
@@ -36,10 +36,10 @@ static void add_sequence(Buffer *out, size_t first, size_t second, char final)
     }
     *at++ = '\033';
     *at++ = '[';
-    at = put_number(at, first);
+    at = decimal_put(at, first);
     if (second > 0) {
         *at++ = ';';
-        at = put_number(at, second);
+        at = decimal_put(at, second);
     }
     *at++ = final;
     out->length = (size_t)(at - out->bytes);
@@ -73,14 +73,14 @@ typedef struct {
     size_t usable; /* the columns that may be written */
     const Cell *cells, *shown;
     size_t cursor; /* its column, or NOWHERE */
-} Line;
+} RowOutput;
 
-static inline bool has_changed(const Line *line, size_t column)
+static inline bool has_changed(const RowOutput *line, size_t column)
 {
     return memcmp(&line->cells[column], &line->shown[column], sizeof(Cell)) != 0;
 }
 
-static void move_to(const Line *line, size_t column)
+static void move_to(const RowOutput *line, size_t column)
 {
     Writer *writer = line->writer;
     const size_t gap = column - line->cursor;
@@ -100,7 +100,7 @@ static void move_to(const Line *line, size_t column)
 
 /* Whether a blank may bear a speck of its neighbour's glyph. xterm lets a glyph overhang its cell
  * where the next is drawn with it, and replacing the glyph does not remove that. */
-static inline bool is_smudged(const Line *line, size_t blank, size_t neighbour)
+static inline bool is_smudged(const RowOutput *line, size_t blank, size_t neighbour)
 {
     const Cell *shown = line->shown;
     return shown[neighbour].glyph != ' ' && shown[blank].glyph == ' ' &&
@@ -109,7 +109,7 @@ static inline bool is_smudged(const Line *line, size_t blank, size_t neighbour)
 }
 
 /* Writes a character that has changed, with the smudged blanks beside it. Returns their end. */
-static inline size_t write_character(Line *line, size_t column)
+static inline size_t write_character(RowOutput *line, size_t column)
 {
     static const Cell BLANK = {.glyph = ' '};
     Pen *pen = &line->writer->pen;
@@ -137,7 +137,7 @@ static inline size_t write_character(Line *line, size_t column)
 }
 
 /* Returns the number of cells dealt with. */
-static size_t encode_line(Line *line)
+static size_t encode_line(RowOutput *line)
 {
     Pen *pen = &line->writer->pen;
     for (size_t column = 0; column < line->usable;) {
@@ -163,7 +163,7 @@ size_t writer_encode(Writer *writer, const Grid *grid, size_t limit, Buffer *out
 {
     const size_t room = limit > LONGEST_LIFT ? limit - LONGEST_LIFT : 0;
     const bool scrolls = writer->terminfo != NULL && writer->terminfo->last_cell_scrolls;
-    Line line = {
+    RowOutput line = {
         .writer = writer,
         .out = out,
         .full = room > SIZE_MAX - out->length ? SIZE_MAX : out->length + room,

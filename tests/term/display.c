@@ -6,7 +6,7 @@
 #include "support/ball.h"
 #include "support/replay.h"
 #include "support/suite.h"
-#include "term/sketch.h"
+#include "term/draft.h"
 
 #include <math.h>
 #include <string.h>
@@ -98,7 +98,7 @@ static size_t budget_at(double kilobits)
     return (size_t)(kilobits * 125 / 15);
 }
 
-START_TEST(sketches_keep_their_budget_and_converge)
+START_TEST(drafts_keep_their_budget_and_converge)
 {
     const FitSettings settings = {.glyphs = (Glyphs)(_i / DEPTHS),
                                   .colors = (ColorDepth)(_i % DEPTHS)};
@@ -108,14 +108,14 @@ START_TEST(sketches_keep_their_budget_and_converge)
     for (int step = 0; step < 3; step++) {
         grid_free(&grid);
         grid = ball_grid(&settings, step);
-        ck_assert_uint_le(send(&grid), SKETCH_STRETCH * budget_at(kilobits));
+        ck_assert_uint_le(send(&grid), DRAFT_STRETCH * budget_at(kilobits));
         ck_assert_uint_eq(wrong_cells(&grid, CELL_TEXT), 0);
         assert_within_mode(&settings);
     }
     ck_assert(settings.colors != COLORS_TRUE || wrong_cells(&grid, 0) > 0);
     for (int pieces = 0; !display_is_sharp(rig.display); pieces++) {
         ck_assert_int_lt(pieces, 100);
-        ck_assert_uint_le(send(NULL), SKETCH_STRETCH * budget_at(kilobits));
+        ck_assert_uint_le(send(NULL), DRAFT_STRETCH * budget_at(kilobits));
     }
     ck_assert_uint_eq(wrong_cells(&grid, 0), 0);
     grid_free(&grid);
@@ -203,7 +203,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("display");
     TCase *tests = suite_case(suite, "display");
     tcase_add_checked_fixture(tests, NULL, tear_down);
-    tcase_add_loop_test(tests, sketches_keep_their_budget_and_converge, 0, MODES);
+    tcase_add_loop_test(tests, drafts_keep_their_budget_and_converge, 0, MODES);
     tcase_add_test(tests, a_sixth_of_the_bytes_removes_nine_tenths_of_the_error);
     tcase_add_test(tests, a_panel_comes_and_goes_whole_however_slow_the_link);
     tcase_add_test(tests, a_local_frame_is_exact_synchronised_and_ends_in_a_question);

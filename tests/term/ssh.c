@@ -20,7 +20,7 @@ static bool has_openssh(void)
 }
 
 /* The picture to expect comes from --print, and never passes through the pacer. The first frame is
- * only a sketch of it. */
+ * only a draft of it. */
 START_TEST(the_final_screen_is_exact_and_no_answer_leaks)
 {
     if (!has_openssh()) {

@@ -1,6 +1,7 @@
 /* What the writer and --print send, replayed through libvterm, is the cells intended. */
 #include "term/writer.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "support/ball.h"
 #include "support/random.h"
 #include "support/replay.h"
@@ -187,16 +188,21 @@ static Terminfo terminfo_of(const char *name)
     return terminfo;
 }
 
+static void set_string(TerminfoString string, const char *text)
+{
+    text_format(string, TERMINFO_STRING_SIZE, "%s", text);
+}
+
 /* The last entry is made up: the same effects in other bytes, and no relative move. */
 static Terminfo terminfo_number(int number)
 {
     static const char *const NAMES[] = {"xterm-256color", "vt100", "linux", "screen", "vt100"};
     Terminfo terminfo = terminfo_of(NAMES[number]);
     if (number == COUNT_OF(NAMES) - 1) {
-        strcpy(terminfo.move, "\033[%i%p1%d;%p2%df");
-        strcpy(terminfo.move_right, "");
-        strcpy(terminfo.foreground, "\033[38:5:%p1%dm");
-        strcpy(terminfo.background, "\033[48:5:%p1%dm");
+        set_string(terminfo.move, "\033[%i%p1%d;%p2%df");
+        set_string(terminfo.move_right, "");
+        set_string(terminfo.foreground, "\033[38:5:%p1%dm");
+        set_string(terminfo.background, "\033[48:5:%p1%dm");
     }
     return terminfo;
 }

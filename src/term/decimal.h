@@ -1,13 +1,13 @@
 /* Decimal numbers for escape sequences, several times as fast as printf. */
-#ifndef TTYMESH_TERM_NUMBER_H
-#define TTYMESH_TERM_NUMBER_H
+#ifndef TTYMESH_TERM_DECIMAL_H
+#define TTYMESH_TERM_DECIMAL_H
 
 #include <stddef.h>
 
-enum { LONGEST_NUMBER = 20 };
+enum { LONGEST_DECIMAL = 20 };
 
 /* Returns the end of the digits; adds no terminator. */
-static inline char *put_number(char *at, size_t number)
+static inline char *decimal_put(char *at, size_t number)
 {
     char *end = at + 1;
     for (size_t rest = number; rest >= 10; rest /= 10) {

@@ -1,7 +1,7 @@
 /* An image made ready for sixel or kitty: a whole number of pixels to each cell, holes where text
  * lies over it, and the background mixed in where the terminal cannot do that. */
-#ifndef TTYMESH_TERM_CANVAS_H
-#define TTYMESH_TERM_CANVAS_H
+#ifndef TTYMESH_TERM_BITMAP_H
+#define TTYMESH_TERM_BITMAP_H
 
 #include "term/pen.h"
 #include "term/pixels.h"
@@ -16,18 +16,18 @@ typedef struct {
     CellSize on_screen;  /* zeros for the image's own */
     size_t sixel_colors; /* 0 if unknown */
     bool printed;        /* on an empty screen, so no earlier picture needs covering */
-} CanvasSettings;
+} BitmapSettings;
 
 /* Zero-initialise to start. */
 typedef struct {
     PixelProtocol protocol;
-    CanvasSettings settings;
+    BitmapSettings settings;
     size_t columns, rows;
     CellSize cell; /* in `image` */
     Image image;
     IndexedImage indexed; /* for sixel, made when first needed */
     bool has_indices;
-} Canvas;
+} Bitmap;
 
 static inline bool cell_shows_pixels(const Cell *cell)
 {
@@ -35,20 +35,20 @@ static inline bool cell_shows_pixels(const Cell *cell)
 }
 
 /* `over` may be NULL. Both are false if out of memory. */
-bool canvas_prepare(Canvas *canvas, const Pixels *pixels, const Grid *over,
-                    CanvasSettings settings);
-bool canvas_resample(Canvas *canvas, const Canvas *source, CellSize cell);
-void canvas_free(Canvas *canvas);
+bool bitmap_prepare(Bitmap *bitmap, const Pixels *pixels, const Grid *over,
+                    BitmapSettings settings);
+bool bitmap_resample(Bitmap *bitmap, const Bitmap *source, CellSize cell);
+void bitmap_free(Bitmap *bitmap);
 
-bool canvas_equal(const Canvas *a, const Canvas *b);
+bool bitmap_equal(const Bitmap *a, const Bitmap *b);
 
 /* Whether anything is drawn in a cell. */
-bool canvas_covers(const Canvas *canvas, size_t column, size_t row);
+bool bitmap_covers(const Bitmap *bitmap, size_t column, size_t row);
 
 /* Steps through a region in parts that the protocol can take. Start with a zeroed tile. */
-bool canvas_next_tile(const Canvas *canvas, Region region, Region *tile);
+bool bitmap_next_tile(const Bitmap *bitmap, Region region, Region *tile);
 
 /* Appends the sequence that shows a tile at the cursor. The layer is kitty's. */
-void canvas_encode(Canvas *canvas, Region tile, size_t layer, Buffer *out);
+void bitmap_encode(Bitmap *bitmap, Region tile, size_t layer, Buffer *out);
 
 #endif

@@ -1,4 +1,4 @@
-#include "term/sketch.h"
+#include "term/draft.h"
 
 #include "base/memory.h"
 #include "base/scalar.h"
@@ -22,41 +22,41 @@ enum { FITTING_TRIES = 5, FIRST_FIXED_INDEX = 16 };
 /* In cells: a new paper may be the mean of that many, and then serve them all. */
 static const size_t RUN_LENGTHS[] = {1, 5, 12};
 
-struct Sketcher {
-    Shapes shapes;
+struct Drafter {
+    GlyphShapes shapes;
     Palette *palette;
     Change *changes;
     Stage *stages;
     size_t count, change_capacity, stage_capacity;
-    Grid draft;
-    Buffer bytes; /* that put the draft on the screen */
-    double price; /* of the last sketch, which the next will be like */
+    Grid grid;    /* the latest try */
+    Buffer bytes; /* that put it on the screen */
+    double price; /* of the last draft, which the next will be like */
 };
 
-Sketcher *sketcher_create(void)
+Drafter *drafter_create(void)
 {
-    Sketcher *sketcher = memory_zeroed(1, sizeof *sketcher);
+    Drafter *drafter = memory_zeroed(1, sizeof *drafter);
     Palette *palette = palette_create(PALETTE_256);
-    if (sketcher == NULL || palette == NULL) {
-        free(sketcher);
+    if (drafter == NULL || palette == NULL) {
+        free(drafter);
         palette_destroy(palette);
         return NULL;
     }
-    shapes_init(&sketcher->shapes);
-    sketcher->palette = palette;
-    sketcher->price = FIRST_PRICE;
-    return sketcher;
+    look_tabulate(&drafter->shapes);
+    drafter->palette = palette;
+    drafter->price = FIRST_PRICE;
+    return drafter;
 }
 
-void sketcher_destroy(Sketcher *sketcher)
+void drafter_destroy(Drafter *drafter)
 {
-    if (sketcher != NULL) {
-        palette_destroy(sketcher->palette);
-        free(sketcher->changes);
-        free(sketcher->stages);
-        grid_free(&sketcher->draft);
-        buffer_free(&sketcher->bytes);
-        free(sketcher);
+    if (drafter != NULL) {
+        palette_destroy(drafter->palette);
+        free(drafter->changes);
+        free(drafter->stages);
+        grid_free(&drafter->grid);
+        buffer_free(&drafter->bytes);
+        free(drafter);
     }
 }
 
@@ -143,10 +143,10 @@ static void add_mean_paper(Palette *palette, Change *changes, size_t count)
     }
 }
 
-static Change describe_change(const Sketcher *sketcher, const Cell *wanted, const Cell *shown)
+static Change describe_change(const Drafter *drafter, const Cell *wanted, const Cell *shown)
 {
-    Change change = {.cell = *wanted, .look = look_of(&sketcher->shapes, wanted)};
-    const Look shown_look = look_of(&sketcher->shapes, shown);
+    Change change = {.cell = *wanted, .look = look_of(&drafter->shapes, wanted)};
+    const CellLook shown_look = look_of(&drafter->shapes, shown);
     const bool urgent = ((wanted->attributes | shown->attributes) & (CELL_TEXT | CELL_IMAGE)) != 0;
     change.error_if_left = urgent ? INFINITY : look_error(&change.look, &shown_look);
 
@@ -155,85 +155,85 @@ static Change describe_change(const Sketcher *sketcher, const Cell *wanted, cons
         colors = (Colors){colors.paper, colors.ink}; /* for the inverse glyph */
     }
     if (colors.ink != CELL_COLOR_DEFAULT && wanted->glyph != ' ') {
-        add_paints(sketcher->palette, &change.inks, colors.ink);
+        add_paints(drafter->palette, &change.inks, colors.ink);
     }
-    add_paints(sketcher->palette, &change.papers, colors.paper);
+    add_paints(drafter->palette, &change.papers, colors.paper);
     return change;
 }
 
-static bool list_changes(Sketcher *sketcher, const Grid *screen, const Grid *wanted)
+static bool list_changes(Drafter *drafter, const Grid *screen, const Grid *wanted)
 {
-    sketcher->count = 0;
+    drafter->count = 0;
     for (size_t i = 0; i < wanted->columns * wanted->rows; i++) {
         if (memcmp(&wanted->cells[i], &screen->cells[i], sizeof(Cell)) == 0) {
             continue;
         }
-        Change *changes = memory_reserve(sketcher->changes, &sketcher->change_capacity,
-                                         sketcher->count + 1, sizeof *changes);
+        Change *changes = memory_reserve(drafter->changes, &drafter->change_capacity,
+                                         drafter->count + 1, sizeof *changes);
         if (changes == NULL) {
             return false;
         }
-        sketcher->changes = changes;
-        changes[sketcher->count] = describe_change(sketcher, &wanted->cells[i], &screen->cells[i]);
-        changes[sketcher->count++].index = i;
+        drafter->changes = changes;
+        changes[drafter->count] = describe_change(drafter, &wanted->cells[i], &screen->cells[i]);
+        changes[drafter->count++].index = i;
     }
-    for (size_t i = 0; i < sketcher->count; i++) {
+    for (size_t i = 0; i < drafter->count; i++) {
         for (size_t run = 0; run < COUNT_OF(RUN_LENGTHS); run++) {
-            add_mean_paper(sketcher->palette, &sketcher->changes[i],
-                           size_min(RUN_LENGTHS[run], sketcher->count - i));
+            add_mean_paper(drafter->palette, &drafter->changes[i],
+                           size_min(RUN_LENGTHS[run], drafter->count - i));
         }
     }
-    Stage *stages = memory_reserve(sketcher->stages, &sketcher->stage_capacity, sketcher->count,
-                                   sizeof *stages);
-    sketcher->stages = stages != NULL ? stages : sketcher->stages;
-    return stages != NULL && grid_resize(&sketcher->draft, wanted->columns, wanted->rows);
+    Stage *stages =
+        memory_reserve(drafter->stages, &drafter->stage_capacity, drafter->count, sizeof *stages);
+    drafter->stages = stages != NULL ? stages : drafter->stages;
+    return stages != NULL && grid_resize(&drafter->grid, wanted->columns, wanted->rows);
 }
 
-static void start_draft(Sketcher *sketcher, const Grid *screen)
+static void start_draft(Drafter *drafter, const Grid *screen)
 {
-    memcpy(sketcher->draft.cells, screen->cells, screen->columns * screen->rows * sizeof(Cell));
+    memcpy(drafter->grid.cells, screen->cells, screen->columns * screen->rows * sizeof(Cell));
 }
 
-static double encode_draft(Sketcher *sketcher, Writer *writer)
+static double encode_draft(Drafter *drafter, Writer *writer)
 {
-    buffer_clear(&sketcher->bytes);
-    writer_encode(writer, &sketcher->draft, SIZE_MAX, &sketcher->bytes);
-    return (double)sketcher->bytes.length;
+    buffer_clear(&drafter->bytes);
+    writer_encode(writer, &drafter->grid, SIZE_MAX, &drafter->bytes);
+    return (double)drafter->bytes.length;
 }
 
-/* About the least that any sketch takes. */
-static double urgent_bytes(Sketcher *sketcher, Writer *writer)
+/* About the least that any draft takes. */
+static double urgent_bytes(Drafter *drafter, Writer *writer)
 {
-    start_draft(sketcher, &writer->screen);
-    for (size_t i = 0; i < sketcher->count; i++) {
-        const Change *change = &sketcher->changes[i];
+    start_draft(drafter, &writer->screen);
+    for (size_t i = 0; i < drafter->count; i++) {
+        const Change *change = &drafter->changes[i];
         if (isinf(change->error_if_left)) {
             const bool text = (change->cell.attributes & CELL_TEXT) != 0;
-            sketcher->draft.cells[change->index] = text ? change->cell : (Cell){.glyph = ' '};
+            drafter->grid.cells[change->index] = text ? change->cell : (Cell){.glyph = ' '};
         }
     }
-    return encode_draft(sketcher, writer);
+    return encode_draft(drafter, writer);
 }
 
 /* The draft's size at the present price, as a fraction of what it may take. */
-static double draft_fullness(Sketcher *sketcher, Writer *writer, double budget)
+static double draft_fullness(Drafter *drafter, Writer *writer, double budget)
 {
-    start_draft(sketcher, &writer->screen);
-    trellis_search(sketcher->changes, sketcher->count, (float)sketcher->price, sketcher->stages,
-                   &sketcher->draft);
-    const double stretch = clamp(sketcher->price / ROUGH_PRICE, 1, SKETCH_STRETCH);
-    return encode_draft(sketcher, writer) / (budget * stretch);
+    start_draft(drafter, &writer->screen);
+    trellis_search(drafter->changes, drafter->count, (float)drafter->price, drafter->stages,
+                   &drafter->grid);
+    const double stretch = clamp(drafter->price / ROUGH_PRICE, 1, DRAFT_STRETCH);
+    return encode_draft(drafter, writer) / (budget * stretch);
 }
 
 /* Bytes fall about as the price rises. Steps by that rule until two prices
  * bracket the budget, and then halves the bracket. */
-static void fit_draft(Sketcher *sketcher, Writer *writer, double budget)
+static void fit_draft(Drafter *drafter, Writer *writer, double budget)
 {
     double too_low = 0;
     double high_enough = INFINITY;
     for (int tries = 1;; tries++) {
-        const double price = sketcher->price;
-        const double fullness = draft_fullness(sketcher, writer, budget);
+        const double price = drafter->price;
+        const double fullness = draft_fullness(drafter, writer, budget);
         if (fullness <= 1
                 ? fullness >= FULL_ENOUGH || tries >= FITTING_TRIES || price <= LEAST_PRICE
                 : price >= MOST_PRICE) {
@@ -247,16 +247,16 @@ static void fit_draft(Sketcher *sketcher, Writer *writer, double budget)
         } else if (next <= too_low || next >= high_enough) {
             next = sqrt(too_low * high_enough);
         }
-        sketcher->price = clamp(next, LEAST_PRICE, MOST_PRICE);
+        drafter->price = clamp(next, LEAST_PRICE, MOST_PRICE);
     }
 }
 
-const Grid *sketcher_draw(Sketcher *sketcher, Writer *writer, const Grid *wanted, size_t budget)
+const Grid *drafter_draw(Drafter *drafter, Writer *writer, const Grid *wanted, size_t budget)
 {
-    if (!list_changes(sketcher, &writer->screen, wanted)) {
+    if (!list_changes(drafter, &writer->screen, wanted)) {
         return NULL;
     }
-    fit_draft(sketcher, writer,
-              fmax((double)budget, urgent_bytes(sketcher, writer) + (double)budget / 2));
-    return sketcher->bytes.failed ? NULL : &sketcher->draft;
+    fit_draft(drafter, writer,
+              fmax((double)budget, urgent_bytes(drafter, writer) + (double)budget / 2));
+    return drafter->bytes.failed ? NULL : &drafter->grid;
 }

@@ -1,4 +1,4 @@
-#include "term/canvas.h"
+#include "term/bitmap.h"
 
 #include "base/scalar.h"
 #include "term/kitty.h"
@@ -50,19 +50,19 @@ static void scale_image(const Image *image, const Image *source, size_t height)
     }
 }
 
-static Crop crop_of(const Canvas *canvas, Region region)
+static Crop crop_of(const Bitmap *bitmap, Region region)
 {
-    const CellSize cell = canvas->cell;
+    const CellSize cell = bitmap->cell;
     return (Crop){region.column * cell.width, region.row * cell.height, region.columns * cell.width,
                   region.rows * cell.height};
 }
 
-bool canvas_covers(const Canvas *canvas, size_t column, size_t row)
+bool bitmap_covers(const Bitmap *bitmap, size_t column, size_t row)
 {
-    const Crop crop = crop_of(canvas, (Region){column, row, 1, 1});
+    const Crop crop = crop_of(bitmap, (Region){column, row, 1, 1});
     unsigned alpha = 0;
     for (size_t y = crop.y; y < crop.y + crop.height && alpha == 0; y++) {
-        const Rgba *pixels = image_row(&canvas->image, y) + crop.x;
+        const Rgba *pixels = image_row(&bitmap->image, y) + crop.x;
         for (size_t x = 0; x < crop.width; x++) {
             alpha |= pixels[x].a;
         }
@@ -99,17 +99,17 @@ static void erase(const Image *image, Crop crop)
 }
 
 /* Sixel has no alpha, and in the viewer it must cover the last picture in each cell it touches. */
-static void finish_cell(const Canvas *canvas, const Pixels *pixels, const Grid *over, Region cell)
+static void finish_cell(const Bitmap *bitmap, const Pixels *pixels, const Grid *over, Region cell)
 {
-    const Crop crop = crop_of(canvas, cell);
+    const Crop crop = crop_of(bitmap, cell);
     const bool hidden = over != NULL && cell.column < over->columns && cell.row < over->rows &&
                         !cell_shows_pixels(&grid_row(over, cell.row)[cell.column]);
     if (hidden) {
-        erase(&canvas->image, crop);
+        erase(&bitmap->image, crop);
     } else if (pixels->paint_background) {
-        flatten(&canvas->image, crop, pixels->background, 0);
-    } else if (canvas->protocol == PIXELS_SIXEL && canvas_covers(canvas, cell.column, cell.row)) {
-        flatten(&canvas->image, crop, pixels->background, canvas->settings.printed ? 1 : 0);
+        flatten(&bitmap->image, crop, pixels->background, 0);
+    } else if (bitmap->protocol == PIXELS_SIXEL && bitmap_covers(bitmap, cell.column, cell.row)) {
+        flatten(&bitmap->image, crop, pixels->background, bitmap->settings.printed ? 1 : 0);
     }
 }
 
@@ -118,57 +118,57 @@ static size_t pixels_to_a_cell(size_t pixels, size_t cells)
     return cells == 0 ? 1 : size_max(1, (pixels + cells / 2) / cells);
 }
 
-bool canvas_prepare(Canvas *canvas, const Pixels *pixels, const Grid *over, CanvasSettings settings)
+bool bitmap_prepare(Bitmap *bitmap, const Pixels *pixels, const Grid *over, BitmapSettings settings)
 {
     const Image *source = pixels->image;
     const bool empty = source->width == 0 || source->height == 0 || pixels->columns == 0;
-    canvas->protocol = pixels->protocol;
-    canvas->columns = pixels->columns;
-    canvas->rows = empty ? 0 : size_min(pixels->rows, settings.rows);
-    canvas->cell = (CellSize){pixels_to_a_cell(source->width, pixels->columns),
+    bitmap->protocol = pixels->protocol;
+    bitmap->columns = pixels->columns;
+    bitmap->rows = empty ? 0 : size_min(pixels->rows, settings.rows);
+    bitmap->cell = (CellSize){pixels_to_a_cell(source->width, pixels->columns),
                               pixels_to_a_cell(source->height, pixels->rows)};
     if (settings.on_screen.width == 0 || settings.on_screen.height == 0) {
-        settings.on_screen = canvas->cell;
+        settings.on_screen = bitmap->cell;
     }
-    canvas->settings = settings;
-    canvas->has_indices = false;
-    if (!image_resize(&canvas->image, canvas->columns * canvas->cell.width,
-                      canvas->rows * canvas->cell.height)) {
+    bitmap->settings = settings;
+    bitmap->has_indices = false;
+    if (!image_resize(&bitmap->image, bitmap->columns * bitmap->cell.width,
+                      bitmap->rows * bitmap->cell.height)) {
         return false;
     }
-    scale_image(&canvas->image, source, pixels->rows * canvas->cell.height);
-    for (size_t row = 0; row < canvas->rows; row++) {
-        for (size_t column = 0; column < canvas->columns; column++) {
-            finish_cell(canvas, pixels, over, (Region){column, row, 1, 1});
+    scale_image(&bitmap->image, source, pixels->rows * bitmap->cell.height);
+    for (size_t row = 0; row < bitmap->rows; row++) {
+        for (size_t column = 0; column < bitmap->columns; column++) {
+            finish_cell(bitmap, pixels, over, (Region){column, row, 1, 1});
         }
     }
     return true;
 }
 
-bool canvas_resample(Canvas *canvas, const Canvas *source, CellSize cell)
+bool bitmap_resample(Bitmap *bitmap, const Bitmap *source, CellSize cell)
 {
-    *canvas = (Canvas){.protocol = source->protocol,
+    *bitmap = (Bitmap){.protocol = source->protocol,
                        .settings = source->settings,
                        .columns = source->columns,
                        .rows = source->rows,
                        .cell = cell,
-                       .image = canvas->image,
-                       .indexed = canvas->indexed};
-    if (!image_resize(&canvas->image, canvas->columns * cell.width, canvas->rows * cell.height)) {
+                       .image = bitmap->image,
+                       .indexed = bitmap->indexed};
+    if (!image_resize(&bitmap->image, bitmap->columns * cell.width, bitmap->rows * cell.height)) {
         return false;
     }
-    scale_image(&canvas->image, &source->image, canvas->image.height);
+    scale_image(&bitmap->image, &source->image, bitmap->image.height);
     return true;
 }
 
-void canvas_free(Canvas *canvas)
+void bitmap_free(Bitmap *bitmap)
 {
-    image_free(&canvas->image);
-    indexed_image_free(&canvas->indexed);
-    *canvas = (Canvas){0};
+    image_free(&bitmap->image);
+    indexed_image_free(&bitmap->indexed);
+    *bitmap = (Bitmap){0};
 }
 
-bool canvas_equal(const Canvas *a, const Canvas *b)
+bool bitmap_equal(const Bitmap *a, const Bitmap *b)
 {
     return a->protocol == b->protocol && a->columns == b->columns && a->rows == b->rows &&
            memcmp(&a->cell, &b->cell, sizeof a->cell) == 0 &&
@@ -178,13 +178,13 @@ bool canvas_equal(const Canvas *a, const Canvas *b)
                   a->image.width * a->image.height * sizeof(Rgba)) == 0;
 }
 
-bool canvas_next_tile(const Canvas *canvas, Region region, Region *tile)
+bool bitmap_next_tile(const Bitmap *bitmap, Region region, Region *tile)
 {
-    const bool sixel = canvas->protocol == PIXELS_SIXEL;
+    const bool sixel = bitmap->protocol == PIXELS_SIXEL;
     const size_t side = sixel ? SIXEL_LARGEST_SIDE : KITTY_LARGEST_SIDE;
-    const CellSize cell = sixel ? canvas->settings.on_screen : canvas->cell;
+    const CellSize cell = sixel ? bitmap->settings.on_screen : bitmap->cell;
     const size_t right = region.column + region.columns;
-    const size_t bottom = size_min(region.row + region.rows, canvas->rows);
+    const size_t bottom = size_min(region.row + region.rows, bitmap->rows);
     if (tile->columns == 0) {
         *tile = region;
     } else if (tile->column + tile->columns < right) {
@@ -201,33 +201,33 @@ bool canvas_next_tile(const Canvas *canvas, Region region, Region *tile)
     return true;
 }
 
-static void encode_sixel(Canvas *canvas, Region tile, Buffer *out)
+static void encode_sixel(Bitmap *bitmap, Region tile, Buffer *out)
 {
-    const CanvasSettings *settings = &canvas->settings;
+    const BitmapSettings *settings = &bitmap->settings;
     const size_t colors = settings->sixel_colors == 0
                               ? MOST_QUANTIZED_COLORS
                               : size_min(settings->sixel_colors, MOST_QUANTIZED_COLORS);
-    if (!canvas->has_indices && !quantize(&canvas->indexed, &canvas->image, colors)) {
+    if (!bitmap->has_indices && !quantize(&bitmap->indexed, &bitmap->image, colors)) {
         out->failed = true;
         return;
     }
-    canvas->has_indices = true;
-    Crop crop = crop_of(canvas, tile);
+    bitmap->has_indices = true;
+    Crop crop = crop_of(bitmap, tile);
     size_t height = tile.rows * settings->on_screen.height;
-    if (settings->printed && tile.row + tile.rows == canvas->rows && height > SIXEL_BAND) {
+    if (settings->printed && tile.row + tile.rows == bitmap->rows && height > SIXEL_BAND) {
         /* Some terminals count the whole of the last band, which would reach below the box. */
         crop.height = crop.height * (height - height % SIXEL_BAND) / height;
         height -= height % SIXEL_BAND;
     }
-    sixel_encode(&canvas->indexed, crop, tile.columns * settings->on_screen.width, height, out);
+    sixel_encode(&bitmap->indexed, crop, tile.columns * settings->on_screen.width, height, out);
 }
 
-void canvas_encode(Canvas *canvas, Region tile, size_t layer, Buffer *out)
+void bitmap_encode(Bitmap *bitmap, Region tile, size_t layer, Buffer *out)
 {
-    if (canvas->protocol == PIXELS_SIXEL) {
-        encode_sixel(canvas, tile, out);
+    if (bitmap->protocol == PIXELS_SIXEL) {
+        encode_sixel(bitmap, tile, out);
     } else {
-        kitty_encode(&canvas->image, crop_of(canvas, tile),
+        kitty_encode(&bitmap->image, crop_of(bitmap, tile),
                      (KittyPlace){tile.columns, tile.rows, layer}, out);
     }
 }
