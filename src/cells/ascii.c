@@ -7,7 +7,7 @@
 #include <math.h>
 #include <wchar.h>
 
-/* None of these has a direction, so none is mistaken for a stroke. */
+/* No stroke is among them, so that outlines stand out. */
 static const char TONES[] = ".:;+=o%#@";
 
 static void read_glyphs(Ramp *ramp, const char *text)
@@ -36,6 +36,7 @@ static uint32_t ramp_glyph(const Ramp *ramp, float tone)
     return ramp->glyphs[size_min((size_t)(tone * (float)ramp->count), ramp->count - 1)];
 }
 
+/* Height stands in for slope: a gentle rise reads __.--'"". */
 static uint32_t level_stroke(const Edge *edge)
 {
     const bool flat = fabsf(edge->slope) < 20;
@@ -64,6 +65,7 @@ static uint32_t speck(const Edge *edge)
     return edge->height < 0.6F ? '.' : '\'';
 }
 
+/* Wires that run several ways at once cross or meet. */
 static uint32_t line_art_glyph(const Edge *edge, float coverage)
 {
     if (edge->samples == 0) {
@@ -79,11 +81,10 @@ static uint32_t line_art_glyph(const Edge *edge, float coverage)
     return stroke != 0 ? stroke : edge->isolated ? speck(edge) : ' ';
 }
 
+/* Lit surfaces seldom reach black or white, so the few tones are spent on what lies between. */
 static float surface_tone(const Canvas *canvas, Rgba color)
 {
-    const float tone = canvas_tone(canvas, color);
-    /* A colour darkens the shadows already. Without one, the ramp is spent on the middle tones. */
-    return canvas->settings.colors != COLORS_NONE ? 1.1F * tone : fmaxf(tone - 0.12F, 0) / 0.78F;
+    return fmaxf(canvas_tone(canvas, color) - 0.12F, 0) / 0.78F;
 }
 
 static uint32_t surface_glyph(const Canvas *canvas, const Ramp *ramp, const Edge *edge, Patch patch)
@@ -101,23 +102,24 @@ static uint32_t surface_glyph(const Canvas *canvas, const Ramp *ramp, const Edge
 }
 
 /* With tones alone, a part that is thinner than a cell must still show. */
-static uint32_t users_glyph(const Canvas *canvas, const Ramp *ramp, Patch patch)
+static uint32_t users_glyph(const Canvas *canvas, const Ramp *ramp, const Edge *edge, Patch patch)
 {
     if (canvas->settings.line_art) {
         return ramp_glyph(ramp, 3 * patch.coverage);
     }
     const float share = patch.coverage < 0.5F ? 2 * patch.coverage : 1;
-    return patch.coverage < 0.1F ? ' ' : ramp_glyph(ramp, share * canvas_tone(canvas, patch.color));
+    const bool sliver = patch.coverage < 0.1F && !edge->isolated;
+    return sliver ? ' ' : ramp_glyph(ramp, share * canvas_tone(canvas, patch.color));
 }
 
 Cell ascii_cell(const Canvas *canvas, const Ramp *ramp, size_t column, size_t row)
 {
     const Patch patch =
         canvas_patch(canvas, canvas_samples(canvas, column, row), EDGE_ACROSS, EDGE_DOWN);
-    if (ramp->is_users) {
-        return canvas_ink(canvas, users_glyph(canvas, ramp, patch), patch.color);
-    }
     const Edge edge = edge_find(canvas, column, row);
+    if (ramp->is_users) {
+        return canvas_ink(canvas, users_glyph(canvas, ramp, &edge, patch), patch.color);
+    }
     /* Wires so dense that they fill the cell are a surface. */
     const bool wires = canvas->settings.line_art && patch.coverage < 0.65F;
     const uint32_t glyph =

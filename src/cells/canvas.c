@@ -52,10 +52,10 @@ float canvas_tone(const Canvas *canvas, Rgba color)
 }
 
 /* Thin strokes look far fainter than a block of the same colour. So contrasts with the background
- * from 0 to `enough` are squeezed into the last third of that range. */
-static int legible(int contrast, int enough)
+ * from 0 to `enough` are squeezed into the range from `least` to `enough`. */
+static int legible(int contrast, int least, int enough)
 {
-    return contrast >= enough ? contrast : (2 * enough + contrast) / 3;
+    return contrast >= enough ? contrast : least + contrast * (enough - least) / enough;
 }
 
 /* Keeps the hue. Adding one to both sides lets black become grey. */
@@ -74,8 +74,8 @@ Cell canvas_ink(const Canvas *canvas, uint32_t glyph, Rgba color)
     if (glyph != ' ') {
         const int paper = color_luma(canvas->settings.background);
         const int from = canvas->light ? color_luma(color) : palette_value(color);
-        const int to =
-            canvas->light ? paper - legible(paper - from, 150) : paper + legible(from - paper, 192);
+        const int to = canvas->light ? paper - legible(paper - from, 104, 150)
+                                     : paper + legible(from - paper, 100, 192);
         const Rgba ink = scale(color, from, (int)clamp(to, 0, 255));
         cell.foreground = canvas_distinct(canvas, canvas_color(canvas, ink));
     }

@@ -8,7 +8,7 @@
 enum { EDGE_ACROSS = 5, EDGE_DOWN = 9 };
 
 typedef struct {
-    int samples;   /* that lie on it; 0 if there is no line, and then the rest is unset */
+    int samples;   /* that lie on it; 0 if there is no line, and then all but `interior` is 0 */
     bool interior; /* a step in tone, with no background near */
     bool isolated; /* nothing next to the cell is covered */
     bool crosses_middle_row, crosses_middle_column;

@@ -83,6 +83,7 @@ CellColor fit_color(ColorDepth colors, Rgba color)
                : CELL_COLOR_INDEXED | palette_nearest(palette_size(colors), color);
 }
 
+/* Over a painted background a stray line can be mixed in exactly, and needs no tiles. */
 static Cell fit_split(const Canvas *canvas, const Split *split, size_t column, size_t row)
 {
     const bool partly_bare =

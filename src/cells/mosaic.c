@@ -32,7 +32,7 @@ static bool are_close(Rgba a, Rgba b, int tolerance)
 
 /* Mixing in the background smooths the outline, but the background is only a guess, and a wrong
  * one would show as a halo. So its share is squared. */
-static Rgba without_halo(const Canvas *canvas, Rgba mean)
+static inline Rgba without_halo(const Canvas *canvas, Rgba mean)
 {
     if (mean.a == 255 || !shapes_follow_outline(canvas)) {
         return mean;
@@ -46,7 +46,7 @@ static Cell blank(CellColor color)
 }
 
 /* A cell of one colour. A palette comes closest with a shade glyph between two of its entries: a
- * dither that is finer than any of ours, and that cannot crawl. */
+ * dither at the font's resolution, which cannot crawl. */
 static Cell flat_cell(const Canvas *canvas, Rgba color)
 {
     if (canvas->settings.colors == COLORS_TRUE) {
@@ -71,8 +71,8 @@ static Cell surface_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgb
                        0};
     const int flat = colors == COLORS_TRUE ? FLAT_TRUE : colors == COLORS_16 ? FLAT_16 : FLAT_256;
     /* Among 256 colours the greys lie close enough to show any split. */
-    const bool greys =
-        colors == COLORS_256 && (uint8_t)cell.foreground >= 232 && (uint8_t)cell.background >= 232;
+    const bool greys = colors == COLORS_256 && (uint8_t)cell.foreground >= PALETTE_FIRST_GREY &&
+                       (uint8_t)cell.background >= PALETTE_FIRST_GREY;
     if (cell.foreground != cell.background && (greys || !are_close(ink, paper, flat))) {
         return cell;
     }
@@ -113,17 +113,14 @@ Cell mosaic_cell(const Canvas *canvas, const Split *split)
     const Rgba ink = mean_of(split->ink, inked);
     const Rgba paper =
         mean_of(split->all - split->ink, (int)(canvas->across * canvas->down) - inked);
-    if (!shapes_follow_outline(canvas) || (ink.a & paper.a) == 255) {
-        return canvas->settings.colors == COLORS_NONE ? plain_cell(canvas, split, ink, paper)
-                                                      : surface_cell(canvas, split, ink, paper);
-    }
-    if (ink.a < SPECK && paper.a < SPECK) {
+    const bool on_outline = (ink.a < MOSTLY || paper.a < MOSTLY) && shapes_follow_outline(canvas);
+    if (on_outline && ink.a < SPECK && paper.a < SPECK) {
         return canvas->bare;
     }
     if (canvas->settings.colors == COLORS_NONE) {
         return plain_cell(canvas, split, ink, paper);
     }
-    if (ink.a < MOSTLY || paper.a < MOSTLY) {
+    if (on_outline) {
         return outline_cell(canvas, split->shape, ink.a > paper.a, ink.a > paper.a ? ink : paper);
     }
     return surface_cell(canvas, split, without_halo(canvas, ink), without_halo(canvas, paper));

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdatomic.h>
 
-enum { CUBE_START = 16, GREY_START = 232, GREY_STEPS = 24, MOST_CANDIDATES = 16 };
+enum { GREY_STEPS = 24, MOST_CANDIDATES = 16 };
 
 /* A search has a slot for each grey, and one for each tinted colour of five bits a channel. */
 enum { GREY_SLOTS = 256, SLOTS = GREY_SLOTS + (1 << 15), SLOT_FILLED = 1 << 30 };
@@ -16,7 +16,7 @@ struct Palette {
     _Atomic uint32_t matches[SLOTS], blends[SLOTS];
 };
 
-static const Rgba THEME[CUBE_START] = {
+static const Rgba THEME[PALETTE_FIRST_CUBE] = {
     {0, 0, 0, 255},       {195, 20, 20, 255},  {20, 180, 20, 255},  {200, 180, 10, 255},
     {25, 50, 210, 255},   {180, 30, 190, 255}, {10, 180, 190, 255}, {205, 205, 205, 255},
     {110, 110, 110, 255}, {255, 60, 60, 255},  {70, 245, 60, 255},  {255, 250, 60, 255},
@@ -30,14 +30,14 @@ static uint8_t cube_level(int step)
 
 Rgba palette_color(uint8_t index)
 {
-    if (index < CUBE_START) {
+    if (index < PALETTE_FIRST_CUBE) {
         return THEME[index];
     }
-    if (index >= GREY_START) {
-        const uint8_t grey = (uint8_t)(8 + 10 * (index - GREY_START));
+    if (index >= PALETTE_FIRST_GREY) {
+        const uint8_t grey = (uint8_t)(8 + 10 * (index - PALETTE_FIRST_GREY));
         return (Rgba){grey, grey, grey, 255};
     }
-    const int cube = index - CUBE_START;
+    const int cube = index - PALETTE_FIRST_CUBE;
     return (Rgba){cube_level(cube / 36), cube_level(cube / 6 % 6), cube_level(cube % 6), 255};
 }
 
@@ -74,12 +74,12 @@ static Candidates candidates_of(PaletteSize size, Rgba color)
         const int r = cube_step_below(color.r) + (corner >> 2);
         const int g = cube_step_below(color.g) + (corner >> 1 & 1);
         const int b = cube_step_below(color.b) + (corner & 1);
-        found.entries[found.count++] = (uint8_t)(CUBE_START + 36 * r + 6 * g + b);
+        found.entries[found.count++] = (uint8_t)(PALETTE_FIRST_CUBE + 36 * r + 6 * g + b);
     }
     const int below = (color_luma(color) - 8) / 10;
     const int step = below < 0 ? 0 : below > GREY_STEPS - 2 ? GREY_STEPS - 2 : below;
-    found.entries[found.count++] = (uint8_t)(GREY_START + step);
-    found.entries[found.count++] = (uint8_t)(GREY_START + step + 1);
+    found.entries[found.count++] = (uint8_t)(PALETTE_FIRST_GREY + step);
+    found.entries[found.count++] = (uint8_t)(PALETTE_FIRST_GREY + step + 1);
     return found;
 }
 
@@ -96,7 +96,7 @@ static Appearance appearance_of(float r, float g, float b)
 
 /* The eye forgives a colour for being paler sooner than for another hue, and least of all for
  * turning grey in the middle of a coloured surface. */
-static float difference(Appearance wanted, Appearance shown)
+static inline float difference(Appearance wanted, Appearance shown)
 {
     const float luma = shown.luma - wanted.luma;
     const float red = shown.red - wanted.red;
@@ -129,15 +129,25 @@ static float mix_light(float paper, float ink, float share)
     return sqrtf(paper * paper + (ink * ink - paper * paper) * share);
 }
 
-/* The error of the mean colour, and a price for the grain of the pattern. */
-static float blend_error(Appearance wanted, Rgba paper, Rgba ink, float share)
+static Appearance appearance_of_mix(Rgba paper, Rgba ink, float share)
 {
-    const Appearance shown =
-        appearance_of(mix_light(paper.r, ink.r, share), mix_light(paper.g, ink.g, share),
-                      mix_light(paper.b, ink.b, share));
+    return appearance_of(mix_light(paper.r, ink.r, share), mix_light(paper.g, ink.g, share),
+                         mix_light(paper.b, ink.b, share));
+}
+
+/* What a pattern of two entries must gain to be worth its grain and its bytes. */
+static float price_of_pattern(Rgba a, Rgba b)
+{
     const Appearance grain =
-        appearance_of((float)(ink.r - paper.r), (float)(ink.g - paper.g), (float)(ink.b - paper.b));
-    return difference(wanted, shown) + 25 + 0.012F * difference((Appearance){0}, grain);
+        appearance_of((float)(a.r - b.r), (float)(a.g - b.g), (float)(a.b - b.b));
+    return 25 + 0.012F * difference((Appearance){0}, grain);
+}
+
+static bool lies_between(Rgba color, Rgba a, Rgba b)
+{
+    return (a.r - color.r) * (b.r - color.r) + (a.g - color.g) * (b.g - color.g) +
+               (a.b - color.b) * (b.b - color.b) <
+           0;
 }
 
 static Blend nearest_blend(PaletteSize size, Rgba color)
@@ -146,17 +156,25 @@ static Blend nearest_blend(PaletteSize size, Rgba color)
     const Appearance wanted = appearance_of(color.r, color.g, color.b);
     float least = 0;
     Blend best = {.paper = nearest_entry(&candidates, wanted, &least)};
+    Rgba colors[MOST_CANDIDATES];
     for (size_t i = 0; i < candidates.count; i++) {
-        for (size_t j = 0; j < candidates.count; j++) {
-            const uint8_t paper = candidates.entries[i];
-            const uint8_t ink = candidates.entries[j];
-            /* An even blend is the same either way round. */
-            for (int quarters = 1; quarters <= (i < j ? 2 : 1); quarters++) {
-                const float error = blend_error(wanted, palette_color(paper), palette_color(ink),
-                                                (float)quarters / 4);
+        colors[i] = palette_color(candidates.entries[i]);
+        for (size_t j = 0; j < i; j++) {
+            if (!lies_between(color, colors[j], colors[i])) {
+                continue;
+            }
+            const uint8_t a = candidates.entries[j];
+            const uint8_t b = candidates.entries[i];
+            /* The dark shade is never used: the light one shows less of a hairline. */
+            const Blend blends[] = {{a, b, 1}, {a, b, 2}, {b, a, 1}};
+            const float price = price_of_pattern(colors[j], colors[i]);
+            for (size_t k = 0; k < COUNT_OF(blends) && price < least; k++) {
+                const float share = (float)(k + 1) / 4;
+                const float error =
+                    price + difference(wanted, appearance_of_mix(colors[j], colors[i], share));
                 if (error < least) {
                     least = error;
-                    best = (Blend){paper, ink, (uint8_t)quarters};
+                    best = blends[k];
                 }
             }
         }

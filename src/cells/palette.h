@@ -4,6 +4,9 @@
 
 #include "cells/grid.h"
 
+/* The theme's colours, then a cube of 6x6x6, then a ramp of greys. */
+enum { PALETTE_FIRST_CUBE = 16, PALETTE_FIRST_GREY = 232 };
+
 /* From 16 on terminals agree. The first 16 are the theme's: these are typical values. */
 Rgba palette_color(uint8_t index);
 

@@ -61,9 +61,9 @@ static void add_shape(Shapes *shapes, uint32_t glyph)
     const int bottom = eighths_along_bottom(glyph);
     shape.either_way = bottom == 4 && shape.inverse != 0;
     const bool inverse_is_drawn = shape.either_way ? shape.inverse < glyph : bottom > 4;
-    /* The lower eighths have no inverse to hide their hairline. */
+    /* Most eighths have no inverse to hide their hairline. */
     const bool fails_alone =
-        shapes->choice.need_inverse || (shapes->choice.short_blocks && bottom == 8);
+        shapes->choice.need_inverse || (shapes->choice.short_blocks && bottom > 4);
     if ((shape.inverse != 0 ? inverse_is_drawn : fails_alone) || !is_resolved(shapes, glyph)) {
         return;
     }

@@ -313,12 +313,12 @@ START_TEST(of_two_inverses_the_one_off_the_bottom_is_drawn)
 }
 END_TEST
 
-START_TEST(short_blocks_never_ink_the_whole_bottom)
+START_TEST(short_blocks_ink_half_the_bottom_at_most)
 {
     const FitSettings settings = {GLYPHS_BLOCKS, COLORS_TRUE, .moving = _i, .short_blocks = true};
     for (size_t i = 0; i < BLOCK_ELEMENTS; i++) {
         const Cell cell = pattern_fit(two_colors, &NAMES[i], &settings);
-        ck_assert_uint_ne(glyph_mask(cell.glyph) >> 56, 0xFF);
+        ck_assert_int_le(__builtin_popcountll(glyph_mask(cell.glyph) >> 56), 4);
     }
 }
 END_TEST
@@ -346,7 +346,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, masks_run_from_the_top_left);
     tcase_add_loop_test(tests, a_cell_that_is_one_glyph_comes_back_as_it, 0, 2);
     tcase_add_test(tests, of_two_inverses_the_one_off_the_bottom_is_drawn);
-    tcase_add_loop_test(tests, short_blocks_never_ink_the_whole_bottom, 0, 2);
+    tcase_add_loop_test(tests, short_blocks_ink_half_the_bottom_at_most, 0, 2);
     tcase_add_loop_test(tests, braille_dots_are_numbered_as_in_unicode, 0, 8);
     return suite;
 }
