@@ -8,8 +8,12 @@
 
 #include <time.h>
 
-/* A block and what is parsed from it stay in one core's cache. */
-enum { BLOCK_SIZE = 256 << 10 };
+enum {
+    BLOCK_SIZE = 256 << 10, /* a block and what is parsed from it stay in one core's cache */
+    /* A small file costs more in fresh pages than in parsing: it passes through one small slot. */
+    SMALL_FILE = 1 << 20,
+    SMALL_BLOCK_SIZE = 16 << 10,
+};
 
 typedef struct {
     Buffer storage; /* a margin, the text, a margin */
@@ -23,6 +27,7 @@ typedef struct {
     const BlockParser *parser;
     Slot slots[BLOCKS_MOST_SLOTS];
     size_t slot_count;
+    size_t block_size;
     Buffer carried; /* read, but left for the next block */
 
     pthread_mutex_t lock;
@@ -57,11 +62,9 @@ static bool read_block(Pipeline *pipeline, Slot *slot)
     buffer_add(storage, pipeline->carried.bytes, pipeline->carried.length);
     buffer_clear(&pipeline->carried);
 
-    const uint64_t remaining = source_remaining(pipeline->source);
-    const size_t first_step = remaining < BLOCK_SIZE ? (size_t)remaining + 1 : BLOCK_SIZE;
     char *room = NULL;
-    for (size_t step = first_step; (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL;
-         step = storage->length) {
+    for (size_t step = pipeline->block_size;
+         (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL; step = storage->length) {
         const size_t count = source_read(pipeline->source, room, step);
         storage->length += count;
         const Span text = {storage->bytes + BLOCK_MARGIN, room + count};
@@ -164,10 +167,13 @@ static void work(void *context, size_t task, size_t worker)
 
 bool blocks_read(Source *source, const BlockParser *parser)
 {
-    Pool *pool = source_remaining(source) > BLOCK_SIZE ? source->reader->pool : NULL;
+    const bool small = source_remaining(source) < SMALL_FILE;
+    Pool *pool = small ? NULL : source->reader->pool;
     Pipeline pipeline = {.source = source,
                          .parser = parser,
-                         .slot_count = size_min(2 * pool_size(pool), BLOCKS_MOST_SLOTS),
+                         .slot_count =
+                             pool != NULL ? size_min(2 * pool_size(pool), BLOCKS_MOST_SLOTS) : 1,
+                         .block_size = small ? SMALL_BLOCK_SIZE : BLOCK_SIZE,
                          .lock = PTHREAD_MUTEX_INITIALIZER,
                          .changed = PTHREAD_COND_INITIALIZER};
     /* A task for every thread, so that the loading thread is sure to get one. */

@@ -133,20 +133,20 @@ bool builder_color_vertex(Builder *builder, size_t vertex, Rgba color)
     return fill(builder, &builder->vertex_colors, vertex, 1, &color);
 }
 
-bool builder_add_normal(Builder *builder, Vec3 normal)
+bool builder_add_normals(Builder *builder, const Vec3 *normals, size_t count)
 {
-    Float3 *room = append(builder, &builder->normals, 1);
-    if (room != NULL) {
-        *room = (Float3){(float)normal.x, (float)normal.y, (float)normal.z};
+    Float3 *room = append(builder, &builder->normals, count);
+    for (size_t i = 0; room != NULL && i < count; i++) {
+        room[i] = (Float3){(float)normals[i].x, (float)normals[i].y, (float)normals[i].z};
     }
     return room != NULL;
 }
 
-bool builder_add_texcoord(Builder *builder, double u, double v)
+bool builder_add_texcoords(Builder *builder, const Vec3 *texcoords, size_t count)
 {
-    TexCoord *room = append(builder, &builder->texcoords, 1);
-    if (room != NULL) {
-        *room = (TexCoord){(float)u, (float)v};
+    TexCoord *room = append(builder, &builder->texcoords, count);
+    for (size_t i = 0; room != NULL && i < count; i++) {
+        room[i] = (TexCoord){(float)texcoords[i].x, (float)texcoords[i].y};
     }
     return room != NULL;
 }

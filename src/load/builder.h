@@ -75,8 +75,18 @@ Float3 *builder_add_floats(Builder *builder, size_t count);
 void builder_fix_origin(Builder *builder);
 
 bool builder_color_vertex(Builder *builder, size_t vertex, Rgba color);
-bool builder_add_normal(Builder *builder, Vec3 normal);
-bool builder_add_texcoord(Builder *builder, double u, double v);
+bool builder_add_normals(Builder *builder, const Vec3 *normals, size_t count);
+bool builder_add_texcoords(Builder *builder, const Vec3 *texcoords, size_t count); /* z is unused */
+
+static inline bool builder_add_normal(Builder *builder, Vec3 normal)
+{
+    return builder_add_normals(builder, &normal, 1);
+}
+
+static inline bool builder_add_texcoord(Builder *builder, double u, double v)
+{
+    return builder_add_texcoords(builder, &(Vec3){u, v, 0}, 1);
+}
 
 /* A polygon, which builder_finish triangulates. Two corners make a line, and one a point. A mesh
  * with none of these is a point cloud. */

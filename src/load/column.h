@@ -37,6 +37,12 @@ static inline void *column_at(const Column *column, size_t index)
     return (char *)column->items + index * column->item_size;
 }
 
+/* How many 32-bit indices or floats its items are made of. */
+static inline size_t column_words(const Column *column)
+{
+    return column->count * (column->item_size / sizeof(uint32_t));
+}
+
 /* Gives the items away (NULL if there are none) and leaves the column unused. */
 void *column_release(Column *column);
 void column_free(Column *column);

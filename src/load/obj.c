@@ -35,35 +35,40 @@ static void cut_comment(Scanner *scanner)
 }
 
 /* Colours that were read as fractions turn out to be out of 255. */
-static void rescale_colors(const Column *column)
+static void rescale_colors(Rgba *colors, size_t count)
 {
-    Rgba *colors = column->items;
-    for (size_t i = 0; i < column->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const Rgba old = colors[i];
         colors[i] = (Rgba){old.r / 128, old.g / 128, old.b / 128, old.a};
     }
 }
 
-bool obj_color_vertex(Obj *obj, size_t vertex, Vec3 color)
+bool obj_color_vertices(Obj *obj, size_t first, const Vec3 *colors, size_t count)
 {
     /* Processing leaves colours slightly outside their range. */
     const double lowest = -0.25;
     const double highest = 2;
-    if (color.x < lowest || color.y < lowest || color.z < lowest) {
-        obj->color_scale = OBJ_COLORS_ARE_NORMALS;
-        column_free(&obj->builder->vertex_colors);
-    }
     if (obj->color_scale == OBJ_COLORS_ARE_NORMALS) {
         return true;
     }
-    if (obj->color_scale == OBJ_COLORS_TO_ONE &&
-        (color.x >= highest || color.y >= highest || color.z >= highest)) {
-        obj->color_scale = OBJ_COLORS_TO_255;
-        rescale_colors(&obj->builder->vertex_colors);
+    Column *column = &obj->builder->vertex_colors;
+    Rgba *room = builder_put(obj->builder, column, first, count);
+    for (size_t i = 0; room != NULL && i < count; i++) {
+        Vec3 color = colors[i];
+        if (color.x < lowest || color.y < lowest || color.z < lowest) {
+            obj->color_scale = OBJ_COLORS_ARE_NORMALS;
+            column_free(column);
+            return true;
+        }
+        if (obj->color_scale == OBJ_COLORS_TO_ONE &&
+            (color.x >= highest || color.y >= highest || color.z >= highest)) {
+            obj->color_scale = OBJ_COLORS_TO_255;
+            rescale_colors(column->items, first + i);
+        }
+        color = vec3_scale(color, obj->color_scale == OBJ_COLORS_TO_255 ? 1.0 / 255 : 1);
+        room[i] = (Rgba){color_byte(color.x), color_byte(color.y), color_byte(color.z), 255};
     }
-    color = vec3_scale(color, obj->color_scale == OBJ_COLORS_TO_255 ? 1.0 / 255 : 1);
-    const Rgba bytes = {color_byte(color.x), color_byte(color.y), color_byte(color.z), 255};
-    return builder_color_vertex(obj->builder, vertex, bytes);
+    return room != NULL;
 }
 
 /* v x y z, and then a weight, which only splines use, or r g b. */
@@ -81,7 +86,7 @@ static bool read_vertex(Obj *obj, Scanner *scanner)
         v[0] = NAN;
     }
     return builder_add_vertex(builder, (Vec3){v[0], v[1], v[2]}, scanner->line) &&
-           (count < 6 || obj_color_vertex(obj, index, (Vec3){v[3], v[4], v[5]}));
+           (count < 6 || obj_color_vertices(obj, index, &(Vec3){v[3], v[4], v[5]}, 1));
 }
 
 /* A damaged normal or texture coordinate keeps its place, or all the later ones would shift. */
@@ -312,15 +317,10 @@ bool obj_read_lines(Obj *obj, Span text)
     return !reader_failed(obj->reader);
 }
 
-static size_t index_count(const Column *column)
-{
-    return column->count * (column->item_size / sizeof(uint32_t));
-}
-
 static bool holds_index(const Column *column, size_t index)
 {
     const uint32_t *indices = column->items;
-    for (size_t i = 0; i < index_count(column); i++) {
+    for (size_t i = 0; i < column_words(column); i++) {
         if (indices[i] == index) {
             return true;
         }
@@ -331,7 +331,7 @@ static bool holds_index(const Column *column, size_t index)
 static void shift_indices(const Column *column)
 {
     uint32_t *indices = column->items;
-    for (size_t i = 0; i < index_count(column); i++) {
+    for (size_t i = 0; i < column_words(column); i++) {
         if (indices[i] != MESH_NONE) {
             indices[i] = indices[i] == OBJ_INDEX_ZERO ? 0 : indices[i] + 1;
         }

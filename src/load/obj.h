@@ -36,8 +36,8 @@ void obj_start(Obj *obj, Reader *reader, Builder *builder);
 /* The next lines of the file. Like all that follow, false if the reader has failed. */
 bool obj_read_lines(Obj *obj, Span text);
 
-/* The three numbers that follow a position. */
-bool obj_color_vertex(Obj *obj, size_t vertex, Vec3 color);
+/* The three numbers that follow the positions of the vertices from `first` on. */
+bool obj_color_vertices(Obj *obj, size_t first, const Vec3 *colors, size_t count);
 
 /* Settles what only the whole file can tell. */
 bool obj_finish(Obj *obj);

@@ -82,113 +82,172 @@ INLINE_AVX2 void first_three(uint64_t mask, uint64_t offsets[3])
     offsets[2] = _tzcnt_u64(_blsr_u64(_blsr_u64(mask)));
 }
 
-/* The masks of a line of up to 64 bytes. */
 typedef struct {
-    uint64_t ends, blanks, points, minuses, digits;
+    uint64_t size; /* in bytes, with the line's end; above 64 if it is longer */
+    uint64_t all;  /* every byte before the end; the other masks are cut to it */
+    uint64_t blanks, marks, minuses, zeros, digits;
 } Masks;
 
-INLINE_AVX2 Masks masks_of(const char *at)
+/* `mark` is the point in a number, or the slash in a corner. */
+INLINE_AVX2 Masks masks_of(const char *text, char mark)
 {
-    const __m256i low = load(at);
-    Masks masks = {mask_of(low, '\n'), mask_of(low, ' '), mask_of(low, '.'), mask_of(low, '-'),
-                   mask_of_digits(low)};
-    if (masks.ends == 0) {
-        const __m256i high = load(at + sizeof low);
-        masks.ends = mask_of(high, '\n') << 32;
-        masks.blanks |= mask_of(high, ' ') << 32;
-        masks.points |= mask_of(high, '.') << 32;
-        masks.minuses |= mask_of(high, '-') << 32;
-        masks.digits |= mask_of_digits(high) << 32;
+    const __m256i low = load(text);
+    uint64_t ends = mask_of(low, '\n');
+    uint64_t blanks = mask_of(low, ' ');
+    uint64_t marks = mask_of(low, mark);
+    uint64_t minuses = mask_of(low, '-');
+    uint64_t zeros = mask_of(low, '0');
+    uint64_t digits = mask_of_digits(low);
+    if (ends == 0) {
+        const __m256i high = load(text + sizeof low);
+        ends = mask_of(high, '\n') << 32;
+        blanks |= mask_of(high, ' ') << 32;
+        marks |= mask_of(high, mark) << 32;
+        minuses |= mask_of(high, '-') << 32;
+        zeros |= mask_of(high, '0') << 32;
+        digits |= mask_of_digits(high) << 32;
     }
-    return masks;
+    const uint64_t end = _tzcnt_u64(ends);
+    const uint64_t length = end - (text[end - 1] == '\r');
+    const uint64_t all = _bzhi_u64(UINT64_MAX, (unsigned)length);
+    return (Masks){end + 1,       all,         blanks & all, marks & all,
+                   minuses & all, zeros & all, digits & all};
 }
 
-/* `line` has a bit for each byte before the line's end. */
-INLINE_AVX2 bool is_three_decimals(Masks masks, uint64_t line)
+/* Three bits, `step` apart. */
+INLINE_AVX2 uint64_t thrice(unsigned step)
 {
-    const uint64_t marks = (masks.blanks | masks.points) & line;
-    const uint64_t digits = masks.digits & line;
-    const uint64_t points = masks.points & line;
-    const uint64_t signs = masks.minuses & masks.blanks << 1 & line;
-    const uint64_t eights = eights_of(digits);
-    const uint64_t faults = ((marks | digits | signs) ^ line) | (points & ~(digits << 1)) |
-                            (eights & (digits | points) >> 8);
-    const uint64_t blank_then_point_thrice = 0x2A;
-    return faults == 0 && _mm_popcnt_u64(marks) == 6 &&
-           _pext_u64(points, marks) == blank_then_point_thrice;
+    return 1U | 1U << step | 1U << 2 * step;
 }
 
-TARGET_AVX2 size_t obj_avx2_vectors(const char **at, const char *keyword, Vec3 *vectors)
+INLINE_AVX2 bool are_decimals(const Masks *line, unsigned count)
 {
-    const size_t skipped = strlen(keyword);
-    const char first = keyword[0];
-    const char last = keyword[skipped - 1];
-    const char *start = *at;
+    const uint64_t separators = line->blanks | line->marks;
+    const uint64_t signs = line->minuses & line->blanks << 1;
+    const uint64_t strangers = (separators | line->digits | signs) ^ line->all;
+    const uint64_t bare_points = line->marks & ~(line->digits << 1);
+    const uint64_t too_long = eights_of(line->digits) & (line->digits | line->marks) >> 8;
+    /* Blanks and points take turns. */
+    return line->size <= 64 && (strangers | bare_points | too_long) == 0 &&
+           (unsigned)_mm_popcnt_u64(separators) == 2 * count &&
+           _pext_u64(line->marks, separators) == _bzhi_u64(thrice(2) << 1, 2 * count);
+}
+
+INLINE_AVX2 __m256d decimals_of(const char *text, const Masks *line)
+{
+    uint64_t points[3];
+    uint64_t blanks[3];
+    first_three(line->marks, points);
+    first_three(line->blanks, blanks);
+    const __m256d whole = _mm256_cvtepi32_pd(numbers_of(trailing_digits(gather(text - 8, points))));
+    const __m256d part = _mm256_cvtepi32_pd(numbers_of(leading_digits(gather(text + 1, points))));
+    /* The sum is exact, so the one division rounds as number_scale's does. */
+    const __m256d scale = _mm256_set1_pd(1e8);
+    const __m256d size = _mm256_div_pd(_mm256_add_pd(_mm256_mul_pd(whole, scale), part), scale);
+    /* The bit after each blank is shifted up to where a double has its sign. */
+    const __m256i shifts = _mm256_sub_epi64(
+        _mm256_set1_epi64x(62),
+        _mm256_setr_epi64x((long long)blanks[0], (long long)blanks[1], (long long)blanks[2], 0));
+    const __m256i minuses = _mm256_sllv_epi64(_mm256_set1_epi64x((long long)line->minuses), shifts);
+    return _mm256_or_pd(size, _mm256_and_pd(_mm256_castsi256_pd(minuses), _mm256_set1_pd(-0.0)));
+}
+
+TARGET_AVX2 void obj_avx2_vectors(ObjRun *run, Vec3 **vectors)
+{
+    const size_t keyword_length = run->kind == OBJ_RUN_VERTICES ? 1 : 2;
+    const char keyword_end = run->text.start[keyword_length - 1];
+    const unsigned count = run->kind == OBJ_RUN_TEXCOORDS ? 2 : 3;
+    const char *at = run->text.end;
+    Vec3 *vector = *vectors;
+    while (at[0] == 'v' && at[keyword_length - 1] == keyword_end && at[keyword_length] == ' ') {
+        const char *text = at + keyword_length;
+        const Masks line = masks_of(text, '.');
+        if (!are_decimals(&line, count)) {
+            break;
+        }
+        _mm256_storeu_pd((double *)vector++, decimals_of(text, &line));
+        at = text + line.size;
+    }
+    run->text.end = at;
+    run->lines += (size_t)(vector - *vectors);
+    *vectors = vector;
+}
+
+/* Where the indices of a triangle end; 0 if the line is not one of this form. */
+INLINE_AVX2 uint64_t index_ends(const Masks *line, unsigned form)
+{
+    const unsigned per_corner = form >> OBJ_NORMAL ? 3 : form >> OBJ_TEXCOORD ? 2 : 1;
+    const uint64_t separators = line->blanks | line->marks;
+    const uint64_t strangers = (separators | line->digits) ^ line->all;
+    const uint64_t too_long = eights_of(line->digits) & line->digits >> 8;
+    const uint64_t ends = line->digits << 1 & ~line->digits;
+    /* Each corner begins at a blank, and has digits after just those separators that `form` names.
+     */
+    const bool fits = line->size <= 64 && (strangers | too_long) == 0 &&
+                      (unsigned)_mm_popcnt_u64(separators) == 3 * per_corner &&
+                      _pext_u64(line->blanks, separators) == thrice(per_corner) &&
+                      _pext_u64(line->digits >> 1, separators) == thrice(per_corner) * form;
+    return fits ? ends : 0;
+}
+
+/* Inlined for each form, so that the loops over its bits unroll. */
+INLINE_AVX2 void take_triangles(ObjRun *run, Triangle *fans[OBJ_INDEX_KINDS], unsigned form)
+{
+    const unsigned kinds = (unsigned)__builtin_popcount(form);
+    __m128i highest[OBJ_INDEX_KINDS] = {0};
+    const char *at = run->text.end;
     size_t count = 0;
-    for (; start[0] == first && start[skipped - 1] == last && start[skipped] == ' '; count++) {
-        const char *text = start + skipped;
-        const Masks masks = masks_of(text);
-        const uint64_t end = _tzcnt_u64(masks.ends);
-        const uint64_t length = end - (text[end - 1] == '\r');
-        if (masks.ends == 0 || !is_three_decimals(masks, _bzhi_u64(UINT64_MAX, (unsigned)length))) {
+    for (; at[0] == 'f' && at[1] == ' '; count++) {
+        const Masks line = masks_of(at + 1, '/');
+        const uint64_t ends = index_ends(&line, form);
+        /* An index that begins with 0 may be 0, which is the careful reader's business. */
+        if (ends == 0 || (line.zeros & ~(line.digits << 1)) != 0) {
             break;
         }
-        uint64_t points[3];
-        uint64_t blanks[3];
-        first_three(masks.points, points);
-        first_three(masks.blanks, blanks);
-        const __m256d whole =
-            _mm256_cvtepi32_pd(numbers_of(trailing_digits(gather(text - 8, points))));
-        const __m256d part =
-            _mm256_cvtepi32_pd(numbers_of(leading_digits(gather(text + 1, points))));
-        /* The sum is exact, so the one division rounds as number_scale's does. */
-        const __m256d scale = _mm256_set1_pd(1e8);
-        const __m256d size = _mm256_div_pd(_mm256_add_pd(_mm256_mul_pd(whole, scale), part), scale);
-        const __m256i shifts = _mm256_sub_epi64(
-            _mm256_set1_epi64x(62), _mm256_setr_epi64x((long long)blanks[0], (long long)blanks[1],
-                                                       (long long)blanks[2], 0));
-        const __m256i minuses =
-            _mm256_sllv_epi64(_mm256_set1_epi64x((long long)masks.minuses), shifts);
-        const __m256d signs = _mm256_and_pd(_mm256_castsi256_pd(minuses), _mm256_set1_pd(-0.0));
-        _mm256_storeu_pd((double *)(vectors + count), _mm256_or_pd(size, signs));
-        start = text + end + 1;
+#pragma GCC unroll 3
+        for (unsigned kind = 0; kind < OBJ_INDEX_KINDS; kind++) {
+            if ((form >> kind & 1U) == 0) {
+                continue;
+            }
+            const int kinds_before = __builtin_popcount(form & ((1U << kind) - 1));
+            uint64_t offsets[3];
+            first_three(kinds == 1 ? ends : _pdep_u64(thrice(kinds) << kinds_before, ends),
+                        offsets);
+            const __m128i written = numbers_of(trailing_digits(gather(at + 1 - 8, offsets)));
+            const __m128i indices = _mm_sub_epi32(written, _mm_set1_epi32(1));
+            highest[kind] = _mm_max_epu32(highest[kind], indices);
+            _mm_storeu_si128((__m128i *)(fans[kind] + count), indices);
+        }
+        at += 1 + line.size;
     }
-    *at = start;
-    return count;
+    for (unsigned kind = 0; kind < OBJ_INDEX_KINDS; kind++) {
+        __m128i most = _mm_max_epu32(highest[kind], _mm_set1_epi32((int)run->highest[kind]));
+        most = _mm_max_epu32(most, _mm_srli_si128(most, 8));
+        run->highest[kind] =
+            (uint32_t)_mm_cvtsi128_si32(_mm_max_epu32(most, _mm_srli_si128(most, 4)));
+        fans[kind] += form >> kind & 1U ? count : 0;
+    }
+    run->text.end = at;
+    run->lines += count;
 }
 
-TARGET_AVX2 size_t obj_avx2_triangles(const char **at, Triangle *triangles, uint32_t *highest)
+TARGET_AVX2 void obj_avx2_triangles(ObjRun *run, Triangle *fans[OBJ_INDEX_KINDS])
 {
-    const char *start = *at;
-    __m128i most = _mm_set1_epi32((int)*highest);
-    size_t count = 0;
-    for (; start[0] == 'f' && start[1] == ' '; count++) {
-        const __m256i bytes = load(start);
-        const uint64_t end = _tzcnt_u32((uint32_t)mask_of(bytes, '\n'));
-        const uint64_t length = end - (start[end - 1] == '\r');
-        const uint64_t line = _bzhi_u64(~(uint64_t)1, (unsigned)length);
-        const uint64_t blanks = mask_of(bytes, ' ') & line;
-        const uint64_t digits = mask_of_digits(bytes) & line;
-        const uint64_t faults = ((blanks | digits) ^ line) | (eights_of(digits) & digits >> 8);
-        if (end == sizeof bytes || faults != 0 || _mm_popcnt_u64(blanks) != 3) {
-            break;
-        }
-        uint64_t field_ends[3];
-        first_three(_blsr_u64(blanks) | (uint64_t)1 << length, field_ends);
-        const __m128i written = numbers_of(trailing_digits(gather(start - 8, field_ends)));
-        const __m128i zeros = _mm_cmpeq_epi32(written, _mm_setzero_si128()); /* or empty fields */
-        if (!_mm_testz_si128(zeros, zeros)) {
-            break;
-        }
-        const __m128i indices = _mm_sub_epi32(written, _mm_set1_epi32(1));
-        most = _mm_max_epu32(most, indices);
-        _mm_storeu_si128((__m128i *)(triangles + count), indices);
-        start += end + 1;
+    enum { V = 1 << OBJ_VERTEX, T = 1 << OBJ_TEXCOORD, N = 1 << OBJ_NORMAL };
+    switch (run->form) {
+    case V:
+        take_triangles(run, fans, V);
+        break;
+    case V | T:
+        take_triangles(run, fans, V | T);
+        break;
+    case V | N:
+        take_triangles(run, fans, V | N);
+        break;
+    default:
+        take_triangles(run, fans, V | T | N);
+        break;
     }
-    most = _mm_max_epu32(most, _mm_srli_si128(most, 8));
-    *highest = (uint32_t)_mm_cvtsi128_si32(_mm_max_epu32(most, _mm_srli_si128(most, 4)));
-    *at = start;
-    return count;
 }
 
 #endif

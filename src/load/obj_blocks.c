@@ -24,22 +24,20 @@ static bool add_vectors(Obj *obj, const ObjRun *run, Cursor *cursor)
     const size_t first = builder->positions.count;
     const Vec3 *vectors = cursor->vectors;
     cursor->vectors += run->lines;
-    bool going = true;
     if (run->kind == OBJ_RUN_NORMALS) {
-        for (size_t i = 0; going && i < run->lines; i++) {
-            going = builder_add_normal(builder, vectors[i]);
-        }
-    } else if (run->kind == OBJ_RUN_TEXCOORDS) {
-        for (size_t i = 0; going && i < run->lines; i++) {
-            going = builder_add_texcoord(builder, vectors[i].x, vectors[i].y);
-        }
-    } else {
-        going = builder_add_vertices(builder, vectors, run->lines, obj->lines_read + 1);
-        for (size_t i = 0; going && run->kind == OBJ_RUN_COLORED_VERTICES && i < run->lines; i++) {
-            going = obj_color_vertex(obj, first + i, *cursor->colors++);
-        }
+        return builder_add_normals(builder, vectors, run->lines);
     }
-    return going;
+    if (run->kind == OBJ_RUN_TEXCOORDS) {
+        return builder_add_texcoords(builder, vectors, run->lines);
+    }
+    if (!builder_add_vertices(builder, vectors, run->lines, obj->lines_read + 1)) {
+        return false;
+    }
+    if (run->kind != OBJ_RUN_COLORED_VERTICES) {
+        return true;
+    }
+    cursor->colors += run->lines;
+    return obj_color_vertices(obj, first, cursor->colors - run->lines, run->lines);
 }
 
 /* For indices that count backwards, or name what has not come yet. */
@@ -74,6 +72,9 @@ static bool add_faces(Obj *obj, const ObjRun *run, Cursor *cursor)
     for (unsigned kind = 0; kind < OBJ_INDEX_KINDS; kind++) {
         if ((run->form >> kind & 1U) == 0) {
             continue;
+        }
+        if (kind != OBJ_VERTEX) {
+            column_expect(corners[kind], builder->triangles.capacity);
         }
         Triangle *fans = kind == OBJ_VERTEX ? builder_add_fans(builder, run->lines, run->corners)
                                             : builder_put(builder, corners[kind], first, count);
@@ -121,12 +122,12 @@ static bool commit(void *context, size_t slot, Span text)
     return going;
 }
 
-/* Growing arrays would be moved, which breaks up their huge pages. Room that is never used costs
- * only addresses, so this guesses high: no large file has shorter lines. */
+/* An array that grows is moved, which touches new pages or breaks up huge ones. Room that is never
+ * used costs only addresses, so this guesses high. */
 static void expect_mesh(Builder *builder, uint64_t file_size)
 {
-    enum { LARGE_FILE = 8 << 20, SHORT_LINE = 24 };
-    if (file_size >= LARGE_FILE && file_size / SHORT_LINE <= MESH_MOST_ITEMS) {
+    enum { SHORT_LINE = 24 };
+    if (file_size / SHORT_LINE <= MESH_MOST_ITEMS) {
         column_expect(&builder->positions, (size_t)(file_size / SHORT_LINE / 2));
         column_expect(&builder->triangles, (size_t)(file_size / SHORT_LINE));
     }

@@ -191,17 +191,13 @@ static ObjRun *parse_line(Column *runs, Span rest, Output *output)
 static void extend_run(ObjRun *run, Output *output)
 {
 #if HAVE_AVX2_CODE
-    size_t count = 0;
-    if (run->kind == OBJ_RUN_VERTICES || run->kind == OBJ_RUN_NORMALS) {
-        const char *keyword = run->kind == OBJ_RUN_VERTICES ? "v" : "vn";
-        count = obj_avx2_vectors(&run->text.end, keyword, output->vectors);
-        output->vectors += count;
-    } else if (run->corners == 3 && run->form == 1U << OBJ_VERTEX) {
-        count =
-            obj_avx2_triangles(&run->text.end, output->fans[OBJ_VERTEX], &run->highest[OBJ_VERTEX]);
-        output->fans[OBJ_VERTEX] += count;
+    if (run->kind == OBJ_RUN_FACES) {
+        if (run->corners == 3) {
+            obj_avx2_triangles(run, output->fans);
+        }
+    } else if (run->kind != OBJ_RUN_OTHER && run->kind != OBJ_RUN_COLORED_VERTICES) {
+        obj_avx2_vectors(run, &output->vectors);
     }
-    run->lines += count;
 #else
     (void)run, (void)output;
 #endif

@@ -53,18 +53,34 @@ static void table_move(const Table *table, size_t to, size_t from, size_t rows)
     }
 }
 
+/* Nearly always true, so this only reads; and in groups of a fixed size, for which compilers make
+ * vector code. */
+static bool all_below(const uint32_t *indices, size_t count, uint32_t limit)
+{
+    enum { GROUP = 16 };
+    uint32_t beyond = 0;
+    for (; count >= GROUP; count -= GROUP, indices += GROUP) {
+        for (size_t i = 0; i < GROUP; i++) {
+            beyond |= indices[i] >= limit;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        beyond |= indices[i] >= limit;
+    }
+    return beyond == 0;
+}
+
 /* Returns whether any index is left. */
 static bool blank_missing(const Column *column, size_t limit)
 {
+    if (all_below(column->items, column_words(column), (uint32_t)limit)) {
+        return column->count > 0;
+    }
     uint32_t *indices = column->items;
-    const size_t count = column->count * (column->item_size / sizeof *indices);
     bool any = false;
-    for (size_t i = 0; i < count; i++) {
-        if (indices[i] < limit) {
-            any = true;
-        } else {
-            indices[i] = MESH_NONE;
-        }
+    for (size_t i = 0; i < column_words(column); i++) {
+        any |= indices[i] < limit;
+        indices[i] = indices[i] < limit ? indices[i] : MESH_NONE;
     }
     return any;
 }
@@ -79,7 +95,7 @@ static void repair_indexed(Column *values, Column *corners, size_t vertex_count)
         column_free(corners);
     }
     float *numbers = values->items;
-    const size_t count = values->count * (values->item_size / sizeof *numbers);
+    const size_t count = column_words(values);
     for (size_t i = 0; i < count; i++) {
         if (!(fabsf(numbers[i]) <= LARGEST_COORDINATE)) {
             numbers[i] = 0;

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { WINDOW_STEP = 64 << 10, LARGEST_READ = 4 << 20 };
+enum { FIRST_WINDOW = 16 << 10, WINDOW_STEP = 64 << 10, LARGEST_READ = 4 << 20 };
 
 typedef struct {
     Stream stream;
@@ -146,8 +146,9 @@ static void widen_window(Source *source)
     if (storage->length > 0 && source->window.start != storage->bytes) {
         memmove(storage->bytes, source->window.start, storage->length);
     }
-    const bool little_left = source->stream->remaining < STREAM_SMALLEST_READ;
-    char *room = buffer_room(storage, little_left ? STREAM_SMALLEST_READ : WINDOW_STEP);
+    /* Small at first, since many a file is only looked at through the window. */
+    const size_t step = storage->capacity < FIRST_WINDOW ? FIRST_WINDOW : WINDOW_STEP;
+    char *room = buffer_room(storage, step);
     if (room != NULL) {
         storage->length += pull(source, room, storage->capacity - storage->length);
     } else {

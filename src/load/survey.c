@@ -38,7 +38,7 @@ static void mark_range(void *context, size_t task, size_t worker)
 static void mark_used(Job *job, const Column *elements)
 {
     job->indices = elements->items;
-    job->index_count = elements->count * (elements->item_size / sizeof(uint32_t));
+    job->index_count = column_words(elements);
     pool_run(job->builder->reader->pool, divide_up(job->index_count, TASK_SIZE), mark_range, job);
 }
 

@@ -6,7 +6,7 @@
 #include "load/obj_runs.h"
 #include "support/random.h"
 
-enum { FILE_SIZE = 900000 }; /* several blocks */
+enum { FILE_SIZE = 1100000 }; /* enough to be read in parallel */
 
 typedef struct {
     Buffer text;
