@@ -10,7 +10,7 @@
 #include <math.h>
 
 /* How long a terminal has to say that it draws pixels, in seconds. */
-static const double pixel_patience = 3;
+static const double PIXEL_PATIENCE = 3;
 
 /* A terminal may print a protocol that it does not know, so cells stand in until it has answered.
  */
@@ -19,7 +19,7 @@ void events_start(Session *session)
     GlyphChoice *glyphs = &session->viewer.appearance.glyphs;
     if (*glyphs == USE_SIXEL || *glyphs == USE_KITTY) {
         session->awaited_glyphs = *glyphs;
-        session->awaited_until = clock_now() + pixel_patience;
+        session->awaited_until = clock_now() + PIXEL_PATIENCE;
         *glyphs = USE_AUTO_GLYPHS;
     }
 }

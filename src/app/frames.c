@@ -6,14 +6,14 @@
 
 /* In seconds. A still frame should be done this long after the last change: late enough for a key
  * that repeats to come first, and soon enough to seem immediate. */
-static const double settling_time = 0.06;
+static const double SETTLING_TIME = 0.06;
 /* After a motion it is not even begun before a repeating key is overdue: giving it up takes time
  * from the next moving frame. */
-static const double repeat_time = 0.04;
+static const double REPEAT_TIME = 0.04;
 /* Changes closer together than this are one motion. */
-static const double motion_gap = 0.2;
+static const double MOTION_GAP = 0.2;
 /* A lone change goes straight to a still frame that costs no more than this. */
-static const double cheap_still = 0.03;
+static const double CHEAP_STILL = 0.03;
 
 Schedule frames_first_schedule(void)
 {
@@ -25,7 +25,7 @@ void frames_invalidate(Session *session)
     Schedule *schedule = &session->schedule;
     const double now = clock_now();
     schedule->stale = true;
-    schedule->hurried = now - schedule->changed_at < motion_gap;
+    schedule->hurried = now - schedule->changed_at < MOTION_GAP;
     schedule->changed_at = now;
 }
 
@@ -36,44 +36,51 @@ void frames_follow_screen(Session *session)
 }
 
 /* In order of urgency. */
-typedef enum { JOB_MEASURE, JOB_CHANGE, JOB_STILL, JOB_SHARPEN, JOB_PREPARE, JOB_NONE } Job;
+typedef enum {
+    CHORE_MEASURE,
+    CHORE_CHANGE,
+    CHORE_STILL,
+    CHORE_SHARPEN,
+    CHORE_PREPARE,
+    CHORE_NONE
+} Chore;
 
-static Job next_job(const Session *session)
+static Chore next_chore(const Session *session)
 {
     const Schedule *schedule = &session->schedule;
     const Display *display = terminal_display(session->terminal);
     if (display_must_measure(display)) {
-        return JOB_MEASURE;
+        return CHORE_MEASURE;
     }
     if (schedule->stale || schedule->rough) {
-        return schedule->stale ? JOB_CHANGE : JOB_STILL;
+        return schedule->stale ? CHORE_CHANGE : CHORE_STILL;
     }
     if (!display_is_sharp(display)) {
-        return JOB_SHARPEN;
+        return CHORE_SHARPEN;
     }
-    return schedule->prepared ? JOB_NONE : JOB_PREPARE;
+    return schedule->prepared ? CHORE_NONE : CHORE_PREPARE;
 }
 
 static double still_due(const Schedule *schedule)
 {
     return schedule->changed_at +
-           fmax(schedule->hurried ? repeat_time : 0, settling_time - schedule->still_seconds);
+           fmax(schedule->hurried ? REPEAT_TIME : 0, SETTLING_TIME - schedule->still_seconds);
 }
 
 double frames_due(const Session *session)
 {
     const double link_ready = display_ready_at(terminal_display(session->terminal));
-    switch (next_job(session)) {
-    case JOB_MEASURE:
-    case JOB_SHARPEN:
+    switch (next_chore(session)) {
+    case CHORE_MEASURE:
+    case CHORE_SHARPEN:
         return link_ready;
-    case JOB_CHANGE:
+    case CHORE_CHANGE:
         return fmax(link_ready, session->schedule.next_slot);
-    case JOB_STILL:
+    case CHORE_STILL:
         return fmax(link_ready, still_due(&session->schedule));
-    case JOB_PREPARE:
+    case CHORE_PREPARE:
         return 0;
-    case JOB_NONE:
+    case CHORE_NONE:
         break;
     }
     return INFINITY;
@@ -120,7 +127,7 @@ static void draw_change(Session *session, double now)
     const double period = 1 / session->options->fps;
     /* Slots follow each other exactly, unless drawing has fallen behind or paused. */
     schedule->next_slot = (now - schedule->next_slot < period ? schedule->next_slot : now) + period;
-    const bool moving = schedule->hurried || schedule->still_seconds > cheap_still ||
+    const bool moving = schedule->hurried || schedule->still_seconds > CHEAP_STILL ||
                         viewer_is_animated(&session->viewer) ||
                         display_is_slow(terminal_display(session->terminal));
     paint_and_show(session, moving, session_is_ending);
@@ -132,25 +139,25 @@ void frames_draw(Session *session)
     if (now < frames_due(session)) {
         return;
     }
-    switch (next_job(session)) {
-    case JOB_MEASURE:
-    case JOB_SHARPEN:
+    switch (next_chore(session)) {
+    case CHORE_MEASURE:
+    case CHORE_SHARPEN:
         if (!terminal_sharpen(session->terminal)) {
             session_out_of_memory(session);
         }
         break;
-    case JOB_CHANGE:
+    case CHORE_CHANGE:
         draw_change(session, now);
         break;
-    case JOB_STILL:
+    case CHORE_STILL:
         paint_and_show(session, false, may_change_picture);
         break;
-    case JOB_PREPARE:
+    case CHORE_PREPARE:
         renderer_prepare(session->playlist.entries[session->playlist.current].model->renderer,
                          terminal_interrupt(session->terminal, may_change_picture));
         session->schedule.prepared = true;
         break;
-    case JOB_NONE:
+    case CHORE_NONE:
         break;
     }
 }

@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-static const double double_click_time = 0.4;
+static const double DOUBLE_CLICK_TIME = 0.4;
 
 static Gesture press(Gestures *gestures, const Mouse *mouse, double time)
 {
     const bool left = mouse->button == MOUSE_LEFT;
     const bool second = left && gestures->clicked &&
-                        time - gestures->click_time <= double_click_time &&
+                        time - gestures->click_time <= DOUBLE_CLICK_TIME &&
                         abs(mouse->column - gestures->last.column) <= 1 &&
                         abs(mouse->row - gestures->last.row) <= 1;
     *gestures =

@@ -9,8 +9,8 @@
 #include <string.h>
 
 /* In seconds. */
-static const double quiet_time = 0.2;
-static const double redraw_interval = 0.04;
+static const double QUIET_TIME = 0.2;
+static const double REDRAW_INTERVAL = 0.04;
 
 enum { LONGEST_BAR = 40 };
 
@@ -19,7 +19,7 @@ typedef struct {
     const char *path;
     double start, next_draw;
     Grid grid;
-} Progress;
+} ProgressBar;
 
 static bool concerns_load(const Event *event)
 {
@@ -40,7 +40,7 @@ static void handle_events(Session *session)
 }
 
 /* Where the total is unknown, a short stretch runs to and fro. */
-static void draw_bar(Progress *progress, Region region, uint64_t done, uint64_t total)
+static void draw_bar(ProgressBar *progress, Region region, uint64_t done, uint64_t total)
 {
     const Session *session = progress->session;
     const Medium medium =
@@ -60,7 +60,7 @@ static void draw_bar(Progress *progress, Region region, uint64_t done, uint64_t 
 }
 
 /* The name comes last, since it is what a narrow window can best do without. */
-static void draw_line(Progress *progress, uint64_t done, uint64_t total)
+static void draw_line(ProgressBar *progress, uint64_t done, uint64_t total)
 {
     Grid *grid = &progress->grid;
     const Cell style = {.glyph = ' ', .attributes = CELL_TEXT};
@@ -82,7 +82,7 @@ static void draw_line(Progress *progress, uint64_t done, uint64_t total)
 }
 
 /* The last picture stays above the bar, for as long as it fits the window. */
-static bool show(Progress *progress, uint64_t done, uint64_t total)
+static bool show(ProgressBar *progress, uint64_t done, uint64_t total)
 {
     const Session *session = progress->session;
     const Capabilities *screen = terminal_capabilities(session->terminal);
@@ -103,13 +103,13 @@ static bool show(Progress *progress, uint64_t done, uint64_t total)
 
 static bool on_progress(void *context, uint64_t done, uint64_t total)
 {
-    Progress *progress = context;
+    ProgressBar *progress = context;
     Session *session = progress->session;
     const double now = clock_now();
     /* Until a pipe speaks, what feeds it may need the terminal: ssh asks for a password there. */
     const bool pipe_is_silent =
         session->terminal == NULL && done == 0 && total == 0 && strcmp(progress->path, "-") == 0;
-    if (now < progress->start + quiet_time || pipe_is_silent) {
+    if (now < progress->start + QUIET_TIME || pipe_is_silent) {
         return true;
     }
     if (!session_take_screen(session)) {
@@ -118,7 +118,7 @@ static bool on_progress(void *context, uint64_t done, uint64_t total)
     handle_events(session);
     if (!session->over && now >= progress->next_draw &&
         now >= display_ready_at(terminal_display(session->terminal))) {
-        progress->next_draw = now + redraw_interval;
+        progress->next_draw = now + REDRAW_INTERVAL;
         if (!show(progress, done, total)) {
             session_out_of_memory(session);
         }
@@ -128,7 +128,7 @@ static bool on_progress(void *context, uint64_t done, uint64_t total)
 
 Model *progress_load(Session *session, const char *path, LoadReport *report)
 {
-    Progress progress = {.session = session, .path = path, .start = clock_now()};
+    ProgressBar progress = {.session = session, .path = path, .start = clock_now()};
     const LoadRequest request = {
         .path = path, .pool = session->pool, .progress = on_progress, .context = &progress};
     Model *model = model_open(&request, report);

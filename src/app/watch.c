@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static const double look_interval = 0.25;
+static const double LOOK_INTERVAL = 0.25;
 
 #ifdef HAVE_INOTIFY_INIT1
 #include <sys/inotify.h>
@@ -86,7 +86,7 @@ void watch_start(Watch *watch, const char *path, double now)
     }
     watch->notifier = open_notifier(watch);
     watch->first = watch->latest = watch_status(path);
-    watch->next_look = now + look_interval;
+    watch->next_look = now + LOOK_INTERVAL;
 }
 
 void watch_stop(Watch *watch)
@@ -113,7 +113,7 @@ static bool look(Watch *watch, double now)
     const struct stat status = watch_status(watch->path);
     const bool settled = watch_same(&status, &watch->latest);
     watch->latest = status;
-    watch->next_look = now + look_interval;
+    watch->next_look = now + LOOK_INTERVAL;
     return settled && S_ISREG(status.st_mode) && !watch_same(&status, &watch->first);
 }
 

@@ -9,8 +9,8 @@
 #include <termios.h>
 
 /* In seconds. Only a terminal that never answers costs this much. */
-static const double local_patience = 0.3;
-static const double remote_patience = 3;
+static const double LOCAL_PATIENCE = 0.3;
+static const double REMOTE_PATIENCE = 3;
 
 typedef struct {
     Probe probe;
@@ -38,7 +38,7 @@ static void exchange_with(int tty, Capabilities *capabilities, bool graphics)
 
     /* Byte by byte, so that what is typed after the last reply stays for the shell. */
     Parser parser = {.sink = take_reply, .context = &exchange};
-    const double deadline = clock_now() + (capabilities->remote ? remote_patience : local_patience);
+    const double deadline = clock_now() + (capabilities->remote ? REMOTE_PATIENCE : LOCAL_PATIENCE);
     while (asked && probe_is_owed(&exchange.probe)) {
         const int byte = tty_read_byte(tty, deadline);
         if (byte < 0) {

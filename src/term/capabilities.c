@@ -88,7 +88,6 @@ static void detect_background(Capabilities *capabilities)
     }
     const uint8_t level = strcmp(index, ";15") == 0 ? 255 : strcmp(index, ";7") == 0 ? 229 : 0;
     capabilities->background = (Rgba){level, level, level, 255};
-    capabilities->background_known = true;
 }
 
 void capabilities_detect(Capabilities *capabilities, int descriptor)

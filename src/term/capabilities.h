@@ -22,7 +22,6 @@ typedef struct {
     bool short_blocks; /* it is xterm, which draws those a pixel short of the cell */
 
     Rgba background; /* black if unknown */
-    bool background_known;
 
     Support sixel, kitty;
     size_t sixel_colors; /* its colour registers; 0 if unknown */

@@ -14,9 +14,9 @@
 #include <unistd.h>
 
 /* How long the rest of a sequence is waited for, in seconds. */
-static const double escape_patience = 0.05;
-static const double reply_patience = 1; /* for a lone ESC while a reply is owed */
-static const double sequence_patience = 3;
+static const double ESCAPE_PATIENCE = 0.05;
+static const double REPLY_PATIENCE = 1; /* for a lone ESC while a reply is owed */
+static const double SEQUENCE_PATIENCE = 3;
 
 /* Without memory the event is lost, as it would be in a full tty. */
 static void enqueue(void *context, Event event)
@@ -50,9 +50,9 @@ static double parser_deadline(const Input *input)
 {
     if (input->parser.state == PARSER_ESCAPE) {
         return input->last_read +
-               clamp(input->replies_until - input->last_read, escape_patience, reply_patience);
+               clamp(input->replies_until - input->last_read, ESCAPE_PATIENCE, REPLY_PATIENCE);
     }
-    return input->parser.state == PARSER_GROUND ? INFINITY : input->last_read + sequence_patience;
+    return input->parser.state == PARSER_GROUND ? INFINITY : input->last_read + SEQUENCE_PATIENCE;
 }
 
 static void read_tty(Input *input)

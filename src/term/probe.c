@@ -61,10 +61,8 @@ void probe_ask(Probe *probe, const Capabilities *capabilities, unsigned topics, 
 
 static bool learn_background(Capabilities *capabilities, Rgba color)
 {
-    const bool changed = !capabilities->background_known ||
-                         memcmp(&capabilities->background, &color, sizeof color) != 0;
+    const bool changed = memcmp(&capabilities->background, &color, sizeof color) != 0;
     capabilities->background = color;
-    capabilities->background_known = true;
     return changed;
 }
 

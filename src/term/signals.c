@@ -25,7 +25,7 @@ static void on_fatal(int number);
 static const struct {
     int number;
     void (*handler)(int);
-} caught[] = {
+} CAUGHT[] = {
     {SIGWINCH, on_news},  {SIGTSTP, on_news},   {SIGCONT, on_news},  {SIGINT, on_ending},
     {SIGTERM, on_ending}, {SIGQUIT, on_ending}, {SIGHUP, on_ending}, {SIGUSR1, on_ending},
     {SIGUSR2, on_ending}, {SIGXCPU, on_ending}, {SIGSEGV, on_fatal}, {SIGBUS, on_fatal},
@@ -39,7 +39,7 @@ static struct {
     int pipe[2];
     pid_t owner; /* a forked child inherits the handlers, but not the terminal */
     Rescue rescue;
-    struct sigaction former[COUNT_OF(caught)];
+    struct sigaction former[COUNT_OF(CAUGHT)];
     stack_t former_stack;
     char stack[STACK_SIZE]; /* for when the crash is an overflow of the stack */
 } shared;
@@ -125,13 +125,13 @@ int signals_catch(const Rescue *rescue)
     shared.owner = getpid();
     shared.rescue = *rescue;
     sigaltstack(&(stack_t){.ss_sp = shared.stack, .ss_size = STACK_SIZE}, &shared.former_stack);
-    for (size_t i = 0; i < COUNT_OF(caught); i++) {
-        struct sigaction action = {.sa_handler = caught[i].handler,
+    for (size_t i = 0; i < COUNT_OF(CAUGHT); i++) {
+        struct sigaction action = {.sa_handler = CAUGHT[i].handler,
                                    .sa_flags = SA_RESTART | SA_ONSTACK};
         sigfillset(&action.sa_mask);
-        sigaction(caught[i].number, NULL, &shared.former[i]);
-        if (shared.former[i].sa_handler != SIG_IGN || caught[i].number == SIGWINCH) {
-            sigaction(caught[i].number, &action, NULL);
+        sigaction(CAUGHT[i].number, NULL, &shared.former[i]);
+        if (shared.former[i].sa_handler != SIG_IGN || CAUGHT[i].number == SIGWINCH) {
+            sigaction(CAUGHT[i].number, &action, NULL);
         }
     }
     return shared.pipe[0];
@@ -153,8 +153,8 @@ bool signals_next(Event *event)
 
 int signals_release(void)
 {
-    for (size_t i = 0; i < COUNT_OF(caught); i++) {
-        sigaction(caught[i].number, &shared.former[i], NULL);
+    for (size_t i = 0; i < COUNT_OF(CAUGHT); i++) {
+        sigaction(CAUGHT[i].number, &shared.former[i], NULL);
     }
     alarm(0);
     sigaltstack(&shared.former_stack, NULL);

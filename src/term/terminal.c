@@ -17,8 +17,8 @@
 
 /* How long a reply is waited for, in seconds. The short one is for a terminal on this machine that
  * has never answered. */
-static const double long_patience = 3;
-static const double short_patience = 0.5;
+static const double LONG_PATIENCE = 3;
+static const double SHORT_PATIENCE = 0.5;
 
 struct Terminal {
     Capabilities capabilities;
@@ -45,7 +45,7 @@ static double probe_deadline(const Terminal *terminal)
         return 0;
     }
     const bool expected = capabilities->answers && terminal->probe.rounds_owed > 0;
-    return terminal->asked + (expected || capabilities->remote ? long_patience : short_patience);
+    return terminal->asked + (expected || capabilities->remote ? LONG_PATIENCE : SHORT_PATIENCE);
 }
 
 /* Until when an answer of any kind may still come; in the past if none is owed. */

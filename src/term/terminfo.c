@@ -11,7 +11,7 @@
 #define INDEXED_FOREGROUND "\033[%?%p1%{8}%<%t3%p1%d%e%p1%{16}%<%t9%p1%{8}%-%d%e38;5;%p1%d%;m"
 #define INDEXED_BACKGROUND "\033[%?%p1%{8}%<%t4%p1%d%e%p1%{16}%<%t10%p1%{8}%-%d%e48;5;%p1%d%;m"
 
-static const Terminfo ecma_48 = {
+static const Terminfo ECMA_48 = {
     .name = "ansi",
     .color_count = 8,
     .move = "\033[%i%p1%d;%p2%dH",
@@ -81,7 +81,7 @@ void terminfo_load(Terminfo *terminfo)
     /* A terminal too new for the database imitates xterm. */
     const char *const candidates[] = {name, multiplexer ? "screen-256color" : "xterm-256color",
                                       multiplexer ? "screen" : "xterm", "vt100"};
-    *terminfo = ecma_48;
+    *terminfo = ECMA_48;
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {
         if (load_entry(terminfo, candidates[i])) {
             return;

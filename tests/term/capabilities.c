@@ -28,7 +28,7 @@ static const struct {
     const char *term, *variable, *value;
     ColorDepth colors;
     bool blocks;
-} kinds[] = {
+} KINDS[] = {
     {"xterm-256color", NULL, NULL, COLORS_256, true},
     {"xterm-256color", "COLORTERM", "truecolor", COLORS_TRUE, true},
     {"xterm-256color", "COLORTERM", "24bit", COLORS_TRUE, true},
@@ -50,9 +50,9 @@ static const struct {
 
 START_TEST(colors_and_glyphs_follow_the_kind_of_terminal)
 {
-    const Capabilities capabilities = detect(kinds[_i].term, kinds[_i].variable, kinds[_i].value);
-    ck_assert_int_eq(capabilities.colors, kinds[_i].colors);
-    ck_assert_int_eq(capabilities.blocks, kinds[_i].blocks);
+    const Capabilities capabilities = detect(KINDS[_i].term, KINDS[_i].variable, KINDS[_i].value);
+    ck_assert_int_eq(capabilities.colors, KINDS[_i].colors);
+    ck_assert_int_eq(capabilities.blocks, KINDS[_i].blocks);
     ck_assert_uint_eq(capabilities.columns, 80);
     ck_assert_uint_eq(capabilities.rows, 24);
 }
@@ -81,9 +81,8 @@ END_TEST
 START_TEST(colorfgbg_tells_light_from_dark)
 {
     ck_assert_int_eq(detect("xterm", "COLORFGBG", "0;default;15").background.g, 255);
-    const Capabilities dark = detect("xterm", "COLORFGBG", "15;0");
-    ck_assert(dark.background_known && dark.background.g == 0);
-    ck_assert(!detect("xterm", "COLORFGBG", "default;default").background_known);
+    ck_assert_int_eq(detect("xterm", "COLORFGBG", "15;0").background.g, 0);
+    ck_assert_int_eq(detect("xterm", "COLORFGBG", "15;default").background.g, 0);
 }
 END_TEST
 
@@ -151,7 +150,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("capabilities");
     TCase *tcase = suite_case(suite, "capabilities");
-    tcase_add_loop_test(tcase, colors_and_glyphs_follow_the_kind_of_terminal, 0, COUNT_OF(kinds));
+    tcase_add_loop_test(tcase, colors_and_glyphs_follow_the_kind_of_terminal, 0, COUNT_OF(KINDS));
     tcase_add_test(tcase, strings_have_no_padding_and_reach_256_colors);
     tcase_add_test(tcase, colorfgbg_tells_light_from_dark);
     tcase_add_loop_test(tcase, strings_go_only_where_they_are_safe, 0, 2);

@@ -45,14 +45,14 @@ START_TEST(q_leaves_the_screen_as_it_was)
 }
 END_TEST
 
-static const int fatal_signals[] = {SIGINT,  SIGTERM, SIGQUIT, SIGHUP, SIGUSR1,
+static const int FATAL_SIGNALS[] = {SIGINT,  SIGTERM, SIGQUIT, SIGHUP, SIGUSR1,
                                     SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT};
 
 START_TEST(a_signal_restores_the_terminal_and_then_kills)
 {
     Pty *pty = start_spinning();
-    pty_signal(pty, fatal_signals[_i]);
-    assert_died_by(pty, fatal_signals[_i]);
+    pty_signal(pty, FATAL_SIGNALS[_i]);
+    assert_died_by(pty, FATAL_SIGNALS[_i]);
 }
 END_TEST
 
@@ -200,7 +200,7 @@ Suite *test_suite(void)
     TCase *tcase = suite_case(suite, "endings");
     tcase_add_test(tcase, q_leaves_the_screen_as_it_was);
     tcase_add_loop_test(tcase, a_signal_restores_the_terminal_and_then_kills, 0,
-                        COUNT_OF(fatal_signals));
+                        COUNT_OF(FATAL_SIGNALS));
     tcase_add_test(tcase, ctrl_c_also_ends_the_script_around_the_viewer);
     tcase_add_test(tcase, ctrl_backslash_quits);
     tcase_add_loop_test(tcase, a_dropped_connection_ends_it_even_with_sighup_ignored, 0, 4);

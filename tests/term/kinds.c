@@ -8,7 +8,7 @@ static const struct {
     PtySetup setup;
     const char *environment;
     const char *picture; /* the flags that give the same */
-} kinds[] = {
+} KINDS[] = {
     {{.term = "xterm-256color"}, "", AS_XTERM},
     {{.term = "xterm"}, "", AS_XTERM},
     {{.term = "not-invented-yet"}, "", AS_XTERM},
@@ -31,8 +31,8 @@ static const struct {
 START_TEST(the_picture_suits_the_terminal)
 {
     char arguments[256];
-    text_format(arguments, sizeof arguments, "%s " CUBE, kinds[_i].picture);
-    Pty *pty = pty_start(kinds[_i].setup, "%s exec ttymesh " CUBE, kinds[_i].environment);
+    text_format(arguments, sizeof arguments, "%s " CUBE, KINDS[_i].picture);
+    Pty *pty = pty_start(KINDS[_i].setup, "%s exec ttymesh " CUBE, KINDS[_i].environment);
     viewing_expect(pty, arguments);
     pty_wait_text(pty, STATUS_HINT);
     viewing_quit(pty, 0);
@@ -76,18 +76,18 @@ END_TEST
 
 static const struct {
     const char *arguments, *introducer;
-} protocols[] = {{"--glyphs sixel " CUBE, "q\"1;1;"}, {"--glyphs kitty " CUBE, "a=T"}};
+} PROTOCOLS[] = {{"--glyphs sixel " CUBE, "q\"1;1;"}, {"--glyphs kitty " CUBE, "a=T"}};
 
 START_TEST(pixels_are_sent_only_where_the_terminal_offers_them)
 {
-    Pty *pty = viewing_start((PtySetup){.sixel = true, .kitty = true}, protocols[_i].arguments);
-    pty_wait_output(pty, 0, protocols[_i].introducer);
+    Pty *pty = viewing_start((PtySetup){.sixel = true, .kitty = true}, PROTOCOLS[_i].arguments);
+    pty_wait_output(pty, 0, PROTOCOLS[_i].introducer);
     pty_close(pty);
 
-    pty = pty_start((PtySetup){0}, "exec ttymesh %s", protocols[_i].arguments);
+    pty = pty_start((PtySetup){0}, "exec ttymesh %s", PROTOCOLS[_i].arguments);
     pty_wait_text(pty, "does not offer");
     viewing_expect(pty, AS_XTERM CUBE);
-    ck_assert(!pty_wrote(pty, 0, protocols[_i].introducer));
+    ck_assert(!pty_wrote(pty, 0, PROTOCOLS[_i].introducer));
     viewing_quit(pty, 0);
 }
 END_TEST
@@ -117,12 +117,12 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("kinds");
     TCase *tcase = suite_case(suite, "kinds");
-    tcase_add_loop_test(tcase, the_picture_suits_the_terminal, 0, COUNT_OF(kinds));
+    tcase_add_loop_test(tcase, the_picture_suits_the_terminal, 0, COUNT_OF(KINDS));
     tcase_add_test(tcase, a_vt100_gets_only_ascii_and_no_strings);
     tcase_add_test(tcase, a_dumb_terminal_gets_one_printed_frame);
     tcase_add_test(tcase, the_first_picture_waits_for_no_answer_and_a_late_one_repaints);
     tcase_add_loop_test(tcase, pixels_are_sent_only_where_the_terminal_offers_them, 0,
-                        COUNT_OF(protocols));
+                        COUNT_OF(PROTOCOLS));
     tcase_add_test(tcase, print_asks_for_the_background_and_leaves_no_answer);
     tcase_add_test(tcase, print_leaves_what_was_typed_ahead);
     return suite;

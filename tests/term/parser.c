@@ -12,7 +12,7 @@ typedef struct {
     const char *events; /* as `describe` writes them */
 } Sample;
 
-static const Sample samples[] = {
+static const Sample CASES[] = {
     {"q", "q "},
     {"[0n", "[ 0 n "},
     {"\t\x03\x1a", "U+9 U+3 U+1A "},
@@ -118,7 +118,7 @@ static void assert_events(Buffer *text, const char *expected)
 
 START_TEST(a_sample_means_the_same_split_at_any_byte)
 {
-    for (const Sample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
+    for (const Sample *sample = CASES; sample < CASES + COUNT_OF(CASES); sample++) {
         const size_t length = strlen(sample->bytes);
         for (size_t split = 0; split <= length; split++) {
             Buffer text = {0};
@@ -138,7 +138,7 @@ START_TEST(samples_in_any_order_and_any_pieces_keep_their_meanings)
     Buffer stream = {0};
     Buffer expected = {0};
     for (int i = 0; i < 1000; i++) {
-        const Sample *sample = &samples[random_below(&random, COUNT_OF(samples))];
+        const Sample *sample = &CASES[random_below(&random, COUNT_OF(CASES))];
         buffer_add_text(&stream, sample->bytes);
         buffer_add_text(&expected, sample->events);
     }
