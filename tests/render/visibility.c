@@ -4,7 +4,7 @@
 #include "geometry/projection.h"
 #include "mesh/float3.h"
 #include "mesh/spacing.h"
-#include "render/pipeline.h"
+#include "render/footprint.h"
 #include "support/stage.h"
 #include "support/suite.h"
 
@@ -223,6 +223,33 @@ START_TEST(the_widest_and_the_tallest_picture)
 }
 END_TEST
 
+/* A projected box has its extremes at its corners. */
+START_TEST(no_corner_of_a_box_is_nearer_than_its_footprint)
+{
+    Random random = {8};
+    const Mesh mesh = {0};
+    const Band band = {NULL, 64, 0, 64};
+    size_t in_view = 0;
+    for (int trial = 0; trial < 300; trial++) {
+        const Scene scene = stage_shot(&random, (Shot)(trial % SHOT_KINDS), 64, 64);
+        const Pipeline pipeline = pipeline_for_scene(&mesh, &scene, 0);
+        const Lens lens = lens_for_pipeline(&pipeline);
+        const Float3 reach = float3_scale((Float3){3, 1, 2}, trial % 2 == 0 ? 0.1F : 1e-10F);
+        Footprint footprint;
+        footprint_of_box(&lens, &(Bounds){.reach = reach}, &band, &footprint);
+        const Box box = {vec3_scale(float3_widen(reach), -1), float3_widen(reach)};
+        for (unsigned corner = 0; corner < BOX_CORNERS; corner++) {
+            const Vec4 clip = mat4_apply(&pipeline.to_clip, vec4_point(box_corner(box, corner)));
+            if (clip_outcode(&pipeline.volume, clip) == 0) {
+                ck_assert_double_le(footprint.nearest, raster_vertex(clip, 64, 64).depth);
+                in_view++;
+            }
+        }
+    }
+    ck_assert_uint_gt(in_view, 1000);
+}
+END_TEST
+
 static bool always(void *context)
 {
     (void)context;
@@ -265,6 +292,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, ties_in_place_and_depth);
     tcase_add_loop_test(tests, the_ends_of_the_range_of_floats, 0, 2);
     tcase_add_loop_test(tests, the_widest_and_the_tallest_picture, 0, 2);
+    tcase_add_test(tests, no_corner_of_a_box_is_nearer_than_its_footprint);
     tcase_add_test(tests, an_interrupt_ends_the_picture_and_spoils_no_other);
     return suite;
 }
