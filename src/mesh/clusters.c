@@ -18,7 +18,7 @@ typedef struct {
     const Mesh *mesh;
     Clusters *result;
     atomic_size_t cluster_count, group_count;
-} Builder;
+} Packer;
 
 /* The vertices of the cluster that is being filled. */
 typedef struct {
@@ -65,10 +65,10 @@ static inline uint8_t enrol(Roster *roster, size_t *count, uint32_t vertex)
 }
 
 /* Takes triangles from the start of `rest` until the cluster is full, and returns their number. */
-static size_t fill_corners(const Builder *builder, Range rest, Roster *roster, Sketch *sketch)
+static size_t fill_corners(const Packer *packer, Range rest, Roster *roster, Sketch *sketch)
 {
-    const Triangle *triangles = builder->mesh->triangles;
-    const uint32_t *order = builder->result->order + rest.first;
+    const Triangle *triangles = packer->mesh->triangles;
+    const uint32_t *order = packer->result->order + rest.first;
     const size_t most = size_min(rest.end - rest.first, CLUSTER_TRIANGLES);
     size_t vertex_count = 0;
     size_t taken = 0;
@@ -113,25 +113,25 @@ static Extremes fill_steps(const Mesh *mesh, const Roster *roster, Sketch *sketc
 }
 
 /* Makes one group from the start of `rest`, which it shortens. */
-static void build_group(Builder *builder, Range *rest, Roster *roster)
+static void build_group(Packer *packer, Range *rest, Roster *roster)
 {
     Cluster clusters[GROUP_CLUSTERS] = {0};
     Sketch sketches[GROUP_CLUSTERS] = {0};
     Extremes all = {{FLT_MAX, FLT_MAX, FLT_MAX}, {-FLT_MAX, -FLT_MAX, -FLT_MAX}};
     size_t count = 0;
     for (; count < GROUP_CLUSTERS && rest->first < rest->end; count++) {
-        const size_t taken = fill_corners(builder, *rest, roster, &sketches[count]);
-        const Extremes extremes = fill_steps(builder->mesh, roster, &sketches[count]);
+        const size_t taken = fill_corners(packer, *rest, roster, &sketches[count]);
+        const Extremes extremes = fill_steps(packer->mesh, roster, &sketches[count]);
         clusters[count] =
             (Cluster){bounds_around(extremes), (uint32_t)rest->first, (uint32_t)taken};
         all = extremes_join(all, extremes);
         rest->first += taken;
     }
-    Clusters *result = builder->result;
-    const size_t first = atomic_fetch_add(&builder->cluster_count, count);
+    Clusters *result = packer->result;
+    const size_t first = atomic_fetch_add(&packer->cluster_count, count);
     memcpy(result->clusters + first, clusters, count * sizeof clusters[0]);
     memcpy(result->sketches + first, sketches, count * sizeof sketches[0]);
-    result->groups[builder->group_count++] =
+    result->groups[packer->group_count++] =
         (Cluster){bounds_around(all), (uint32_t)first, (uint32_t)count};
 }
 
@@ -154,14 +154,14 @@ bool clusters_build(Clusters *clusters, const Mesh *mesh, Pool *pool, Interrupt 
         .clusters = memory_array(most_full + most_parts, sizeof *clusters->clusters),
         .sketches = pages_array(most_full + most_parts, sizeof *clusters->sketches),
         .groups = memory_array(most_full / GROUP_CLUSTERS + most_parts, sizeof *clusters->groups)};
-    Builder builder = {.mesh = mesh, .result = clusters};
+    Packer packer = {.mesh = mesh, .result = clusters};
     if (clusters->order == NULL || clusters->clusters == NULL || clusters->sketches == NULL ||
         clusters->groups == NULL ||
-        !locality_sort(mesh, pool, interrupt, clusters->order, build_part, &builder)) {
+        !locality_sort(mesh, pool, interrupt, clusters->order, build_part, &packer)) {
         clusters_free(clusters);
         return false;
     }
-    clusters->group_count = builder.group_count;
+    clusters->group_count = packer.group_count;
     return true;
 }
 

@@ -11,15 +11,15 @@
 #define DEPTH_RADIUS_ALLOWANCE 1.02
 #define DEPTH_ALLOWANCE 256
 
-Lens lens_for_pipeline(const Pipeline *pipeline)
+Gauge gauge_for_pipeline(const Pipeline *pipeline)
 {
     const double x = (double)pipeline->width / 2;
     const double y = (double)pipeline->height / 2;
     const double z = RASTER_FARTHEST / 2;
     const Mat4 viewport = {{{x, 0, 0, x - 0.5}, {0, -y, 0, y - 0.5}, {0, 0, z, z}, {0, 0, 0, 1}}};
     const Mat4 columns = mat4_transpose(mat4_multiply(viewport, pipeline->to_clip));
-    Lens lens = {.axes = {mat4_row(&columns, 0), mat4_row(&columns, 1), mat4_row(&columns, 2)},
-                 .origin = mat4_row(&columns, 3)};
+    Gauge gauge = {.axes = {mat4_row(&columns, 0), mat4_row(&columns, 1), mat4_row(&columns, 2)},
+                   .origin = mat4_row(&columns, 3)};
 
     /* A plane H of clip space is H·M among the positions. */
     const Vec4 planes[CLIP_PLANES] = {{1, 0, 0, 1},        {-1, 0, 0, 1}, {0, 1, 0, 1},
@@ -28,18 +28,18 @@ Lens lens_for_pipeline(const Pipeline *pipeline)
     const Mat4 from_clip = mat4_transpose(pipeline->to_clip);
     for (unsigned i = 0; i < CLIP_PLANES; i++) {
         if (pipeline->volume.planes >> i & 1U) {
-            lens.planes[lens.plane_count++] = mat4_apply(&from_clip, planes[i]);
+            gauge.planes[gauge.plane_count++] = mat4_apply(&from_clip, planes[i]);
         }
     }
-    return lens;
+    return gauge;
 }
 
-BoxPlace lens_place_box(const Lens *lens, const Bounds *box)
+BoxPlace gauge_place_box(const Gauge *gauge, const Bounds *box)
 {
     const Vec4 center = vec4_point(float3_widen(box->center));
     BoxPlace place = BOX_INSIDE;
-    for (size_t i = 0; i < lens->plane_count; i++) {
-        const Vec4 plane = lens->planes[i];
+    for (size_t i = 0; i < gauge->plane_count; i++) {
+        const Vec4 plane = gauge->planes[i];
         const double height = vec4_dot(plane, center);
         const double reach = fabs(plane.x) * box->reach.x + fabs(plane.y) * box->reach.y +
                              fabs(plane.z) * box->reach.z + fabs(plane.w) * PLANE_ALLOWANCE;
@@ -57,26 +57,26 @@ static inline int32_t ceiling_within(double position, int32_t low, int32_t high)
     return high - (int32_t)(high - clamp(position, low, high));
 }
 
-static inline Vec4 box_center_seen(const Lens *lens, Float3 c)
+static inline Vec4 box_center_seen(const Gauge *gauge, Float3 c)
 {
-    const Vec4 *a = lens->axes;
-    return (Vec4){a[0].x * c.x + a[1].x * c.y + a[2].x * c.z + lens->origin.x,
-                  a[0].y * c.x + a[1].y * c.y + a[2].y * c.z + lens->origin.y,
-                  a[0].z * c.x + a[1].z * c.y + a[2].z * c.z + lens->origin.z,
-                  a[0].w * c.x + a[1].w * c.y + a[2].w * c.z + lens->origin.w};
+    const Vec4 *a = gauge->axes;
+    return (Vec4){a[0].x * c.x + a[1].x * c.y + a[2].x * c.z + gauge->origin.x,
+                  a[0].y * c.x + a[1].y * c.y + a[2].y * c.z + gauge->origin.y,
+                  a[0].z * c.x + a[1].z * c.y + a[2].z * c.z + gauge->origin.z,
+                  a[0].w * c.x + a[1].w * c.y + a[2].w * c.z + gauge->origin.w};
 }
 
 /* (X + dX) / (W + dW) - X / W = (dX - dW·X/W) / (W + dW). Measuring from the centre like this
  * gives far tighter bounds than dividing the range of X by the range of W. */
-static inline bool measure(const Lens *lens, const Bounds *box, Footprint *footprint)
+static inline bool measure(const Gauge *gauge, const Bounds *box, Footprint *footprint)
 {
-    const Vec4 seen = box_center_seen(lens, box->center);
+    const Vec4 seen = box_center_seen(gauge, box->center);
     const Vec3 center = clip_to_ndc(seen);
     const float reaches[3] = {box->reach.x, box->reach.y, box->reach.z};
     Vec4 sum = {0};
 #pragma GCC unroll 3
     for (size_t i = 0; i < 3; i++) {
-        const Vec4 a = lens->axes[i];
+        const Vec4 a = gauge->axes[i];
         const double scale = reaches[i] * (1 / seen.w);
         const Vec4 axis = {(a.x - center.x * a.w) * scale, (a.y - center.y * a.w) * scale,
                            (a.z - center.z * a.w) * scale, a.w * scale};
@@ -89,9 +89,9 @@ static inline bool measure(const Lens *lens, const Bounds *box, Footprint *footp
     return seen.w > 0 && sum.w < MOST_W_SPREAD;
 }
 
-bool footprint_of_box(const Lens *lens, const Bounds *box, const Band *band, Footprint *footprint)
+bool footprint_of_box(const Gauge *gauge, const Bounds *box, const Band *band, Footprint *footprint)
 {
-    footprint->is_measured = measure(lens, box, footprint);
+    footprint->is_measured = measure(gauge, box, footprint);
     const Vec3 center = footprint->is_measured ? footprint->center : (Vec3){0, 0, 0};
     const Vec3 radius =
         footprint->is_measured ? footprint->radius : (Vec3){INFINITY, INFINITY, INFINITY};

@@ -5,13 +5,13 @@
 #include "mesh/clusters.h"
 #include "render/pipeline.h"
 
-/* The pipeline's geometry in the terms of a box among the mesh's positions. */
+/* The pipeline's geometry, arranged for measuring boxes among the mesh's positions. */
 typedef struct {
     /* The columns of the matrix to (column, row, raster depth), before the division. */
     Vec4 axes[3], origin;
     Vec4 planes[CLIP_PLANES];
     size_t plane_count;
-} Lens;
+} Gauge;
 
 typedef enum { BOX_OUTSIDE, BOX_ACROSS, BOX_INSIDE } BoxPlace;
 
@@ -30,13 +30,14 @@ typedef struct {
 /* The rasteriser moves a vertex by up to half a sub-sample; the rest is for rounding. */
 #define FOOTPRINT_SNAP (0.625 / SUBSAMPLES)
 
-Lens lens_for_pipeline(const Pipeline *pipeline);
+Gauge gauge_for_pipeline(const Pipeline *pipeline);
 
 /* Against the view volume and the cut. */
-BoxPlace lens_place_box(const Lens *lens, const Bounds *box);
+BoxPlace gauge_place_box(const Gauge *gauge, const Bounds *box);
 
 /* Only the band's samples count. False if the box can cover none. */
-bool footprint_of_box(const Lens *lens, const Bounds *box, const Band *band, Footprint *footprint);
+bool footprint_of_box(const Gauge *gauge, const Bounds *box, const Band *band,
+                      Footprint *footprint);
 
 /* Whether each of its samples already holds something nearer. */
 bool footprint_is_hidden(const Footprint *footprint, const Band *band);

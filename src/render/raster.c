@@ -8,7 +8,7 @@
 /* Columns or rows: the first, and the one after the last. */
 typedef struct {
     int32_t first, end;
-} Span;
+} Interval;
 
 /* Pseudodepth is linear across the window, which is what it was made for. */
 typedef struct {
@@ -16,9 +16,10 @@ typedef struct {
     double slope_x, slope_y;
 } DepthPlane;
 
-static Span span_within(Span span, int32_t first, int32_t end)
+static Interval interval_within(Interval interval, int32_t first, int32_t end)
 {
-    return (Span){span.first > first ? span.first : first, span.end < end ? span.end : end};
+    return (Interval){interval.first > first ? interval.first : first,
+                      interval.end < end ? interval.end : end};
 }
 
 static ZSample make_sample(double depth, uint32_t primitive)
@@ -78,7 +79,7 @@ static void put_in_order(RasterVertex *upper, RasterVertex *lower)
     }
 }
 
-static void fill_row(const Band *band, int32_t row, Span columns, const DepthPlane *plane,
+static void fill_row(const Band *band, int32_t row, Interval columns, const DepthPlane *plane,
                      uint32_t primitive, const Holes *holes)
 {
     ZSample *samples = band_row(band, row);
@@ -106,8 +107,8 @@ void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t p
     put_in_order(&middle, &bottom);
     put_in_order(&top, &middle);
 
-    const Span all_rows = {raster_next(top.y), raster_next(bottom.y)};
-    const Span rows = span_within(all_rows, band->top, band->bottom);
+    const Interval all_rows = {raster_next(top.y), raster_next(bottom.y)};
+    const Interval rows = interval_within(all_rows, band->top, band->bottom);
     const int64_t area = raster_area(corners);
     if (rows.first >= rows.end || area == 0) {
         return;
@@ -117,20 +118,20 @@ void raster_triangle(const Band *band, const RasterVertex corners[3], uint32_t p
         const int32_t one = edge_column(top, bottom, row);
         const int32_t other = row * SUBSAMPLES <= middle.y ? edge_column(top, middle, row)
                                                            : edge_column(middle, bottom, row);
-        const Span columns = one < other ? (Span){one, other} : (Span){other, one};
+        const Interval columns = one < other ? (Interval){one, other} : (Interval){other, one};
         fill_row(band, row, columns, &plane, primitive, holes);
     }
 }
 
 /* The samples within `size` samples that are centred on a position; none before the first. */
-static Span span_around(int32_t position, double size)
+static Interval interval_around(int32_t position, double size)
 {
     const int32_t reach = (int32_t)(size * SUBSAMPLES / 2);
-    return (Span){position > reach ? raster_ceiling(position - reach) : 0,
-                  raster_ceiling(position + reach)};
+    return (Interval){position > reach ? raster_ceiling(position - reach) : 0,
+                      raster_ceiling(position + reach)};
 }
 
-static void fill_flat_row(const Band *band, int32_t row, Span columns, ZSample sample)
+static void fill_flat_row(const Band *band, int32_t row, Interval columns, ZSample sample)
 {
     ZSample *samples = band_row(band, row);
     for (int32_t column = columns.first; column < columns.end && column < band->width; column++) {
@@ -142,8 +143,9 @@ void raster_dot(const Band *band, RasterVertex center, Extent pen, uint32_t prim
 {
     const ZSample sample = make_sample(center.depth, primitive);
     /* As in OpenGL, a dot exactly between samples goes up and to the right. */
-    const Span columns = span_around(center.x + 1, pen.width);
-    const Span rows = span_within(span_around(center.y, pen.height), band->top, band->bottom);
+    const Interval columns = interval_around(center.x + 1, pen.width);
+    const Interval rows =
+        interval_within(interval_around(center.y, pen.height), band->top, band->bottom);
     for (int32_t row = rows.first; row < rows.end; row++) {
         fill_flat_row(band, row, columns, sample);
     }
@@ -152,11 +154,12 @@ void raster_dot(const Band *band, RasterVertex center, Extent pen, uint32_t prim
 void raster_disc(const Band *band, RasterVertex center, Extent diameter, uint32_t primitive)
 {
     const ZSample sample = make_sample(center.depth, primitive);
-    const Span rows = span_within(span_around(center.y, diameter.height), band->top, band->bottom);
+    const Interval rows =
+        interval_within(interval_around(center.y, diameter.height), band->top, band->bottom);
     for (int32_t row = rows.first; row < rows.end; row++) {
         const double sine = (row * SUBSAMPLES - center.y) / (diameter.height * SUBSAMPLES / 2);
         const double chord = diameter.width * sqrt(clamp(1 - sine * sine, 0, 1));
-        fill_flat_row(band, row, span_around(center.x, chord), sample);
+        fill_flat_row(band, row, interval_around(center.x, chord), sample);
     }
 }
 
@@ -168,8 +171,8 @@ void raster_line(const Band *band, RasterVertex from, RasterVertex to, Extent pe
     const bool steep = abs(to.y - from.y) > abs(to.x - from.x);
     const int32_t start = steep ? from.y : from.x;
     const int32_t stop = steep ? to.y : to.x;
-    const Span steps = {raster_ceiling(start < stop ? start : stop),
-                        raster_ceiling(start < stop ? stop : start)};
+    const Interval steps = {raster_ceiling(start < stop ? start : stop),
+                            raster_ceiling(start < stop ? stop : start)};
     for (int32_t step = steps.first; step < steps.end; step++) {
         const double t = (double)(step * SUBSAMPLES - start) / (stop - start);
         const RasterVertex point = {(int32_t)(mix(from.x, to.x, t) + 0.5),

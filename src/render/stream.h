@@ -3,7 +3,7 @@
 #ifndef TTYMESH_RENDER_STREAM_H
 #define TTYMESH_RENDER_STREAM_H
 
-#include "render/job.h"
+#include "render/pass.h"
 
 /* Scratch memory for one mesh. Zero-initialise to start. */
 typedef struct {
@@ -12,10 +12,10 @@ typedef struct {
 } Stream;
 
 /* False if out of memory. */
-bool stream_draw(Stream *stream, Job *job);
+bool stream_draw(Stream *stream, Pass *pass);
 
-/* The job needs no z-buffer. */
-TriangleCounts stream_count(Stream *stream, Job *job);
+/* The pass needs no z-buffer. */
+TriangleCounts stream_count(Stream *stream, Pass *pass);
 
 /* The stream may be used again. */
 void stream_free(Stream *stream);

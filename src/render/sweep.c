@@ -28,15 +28,15 @@ struct Sweep {
 /* Each thread takes a band of rows, so that it alone knows what hides what there. */
 typedef struct {
     Sweep *sweep;
-    Job *job;
-    Lens lens;
+    Pass *pass;
+    Gauge gauge;
     size_t in_view;
     Range rows; /* that the groups reach */
     size_t bands;
-} Work;
+} SweepWork;
 
 typedef struct {
-    const Work *work;
+    const SweepWork *work;
     Band band;
     size_t queued;
     uint32_t queue[QUEUE_LENGTH + CLUSTER_TRIANGLES]; /* places in the clusters' order */
@@ -69,17 +69,17 @@ void sweep_destroy(Sweep *sweep)
 static void sight_groups(void *context, size_t task, size_t worker)
 {
     (void)worker;
-    const Work *work = context;
+    const SweepWork *work = context;
     const Clusters *clusters = &work->sweep->clusters;
-    const ZBuffer *zbuffer = work->job->zbuffer;
+    const ZBuffer *zbuffer = work->pass->zbuffer;
     const Band whole = {zbuffer->samples, (int32_t)zbuffer->width, 0, (int32_t)zbuffer->height};
     const Range groups = range_chunk(clusters->group_count, task, GROUPS_PER_TASK);
     for (size_t i = groups.first; i < groups.end; i++) {
         const Bounds *box = &clusters->groups[i].bounds;
-        const BoxPlace place = lens_place_box(&work->lens, box);
+        const BoxPlace place = gauge_place_box(&work->gauge, box);
         Footprint seen;
         work->sweep->sightings[i] =
-            place != BOX_OUTSIDE && footprint_of_box(&work->lens, box, &whole, &seen)
+            place != BOX_OUTSIDE && footprint_of_box(&work->gauge, box, &whole, &seen)
                 ? (Sighting){clusters->groups[i], place, seen.top, seen.bottom, (float)seen.nearest}
                 : (Sighting){.place = BOX_OUTSIDE};
     }
@@ -87,12 +87,12 @@ static void sight_groups(void *context, size_t task, size_t worker)
 
 /* A counting sort, which also finds the rows in use. The order need only be rough: it decides the
  * speed, never the picture. */
-static void sort_sightings(Work *work)
+static void sort_sightings(SweepWork *work)
 {
     Sighting *sightings = work->sweep->sightings;
     float nearest = (float)RASTER_FARTHEST;
     float farthest = 0;
-    work->rows = (Range){work->job->zbuffer->height, 0};
+    work->rows = (Range){work->pass->zbuffer->height, 0};
     for (size_t i = 0; i < work->sweep->clusters.group_count; i++) {
         const Sighting sighting = sightings[i];
         if (sighting.place != BOX_OUTSIDE) {
@@ -120,15 +120,15 @@ static void sort_sightings(Work *work)
 /* Draws the last `count` of the queue. */
 static void draw_queued(Drawer *drawer, size_t count)
 {
-    const Job *job = drawer->work->job;
+    const Pass *pass = drawer->work->pass;
     const uint32_t *order = drawer->work->sweep->clusters.order;
     drawer->queued -= count;
     uint32_t *triangles = drawer->queue + drawer->queued;
     for (size_t i = 0; i < count; i++) {
         triangles[i] = order[triangles[i]];
-        __builtin_prefetch(&job->pipeline.mesh->triangles[triangles[i]]);
+        __builtin_prefetch(&pass->pipeline.mesh->triangles[triangles[i]]);
     }
-    job->loops.draw_triangles(&job->pipeline, &drawer->band, triangles, count);
+    pass->loops.draw_triangles(&pass->pipeline, &drawer->band, triangles, count);
 }
 
 static void queue_triangles(Drawer *drawer, const Cluster *cluster, TriangleSet set)
@@ -156,11 +156,11 @@ static void prefetch(const void *start, size_t size)
     }
 }
 
-static TriangleSet sieve_cluster(const Job *job, const Sketch *sketch, const Footprint *footprint)
+static TriangleSet sieve_cluster(const Pass *pass, const Sketch *sketch, const Footprint *footprint)
 {
     SketchView view;
     if (sketch_view(footprint, &view)) {
-        return job->loops.sieve_sketch(sketch, &view);
+        return pass->loops.sieve_sketch(sketch, &view);
     }
     TriangleSet all;
     memset(&all, 0xFF, sizeof all);
@@ -171,7 +171,7 @@ static TriangleSet sieve_cluster(const Job *job, const Sketch *sketch, const Foo
  * overlap, and the sketches have time to arrive for the last. */
 static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
 {
-    const Work *work = drawer->work;
+    const SweepWork *work = drawer->work;
     const Clusters *clusters = &work->sweep->clusters;
     Footprint footprints[GROUP_CLUSTERS];
     const Cluster *members = &clusters->clusters[group->first];
@@ -179,14 +179,14 @@ static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
     bool covers[GROUP_CLUSTERS];
     for (size_t i = 0; i < group->count; i++) {
         covers[i] =
-            footprint_of_box(&work->lens, &members[i].bounds, &drawer->band, &footprints[i]);
+            footprint_of_box(&work->gauge, &members[i].bounds, &drawer->band, &footprints[i]);
     }
     size_t showing[GROUP_CLUSTERS];
     size_t count = 0;
     for (size_t i = 0; i < group->count; i++) {
         if (covers[i] && !footprint_is_hidden(&footprints[i], &drawer->band) &&
             (place == BOX_INSIDE ||
-             lens_place_box(&work->lens, &members[i].bounds) != BOX_OUTSIDE)) {
+             gauge_place_box(&work->gauge, &members[i].bounds) != BOX_OUTSIDE)) {
             showing[count++] = i;
             prefetch(&sketches[i], sizeof(Sketch));
         }
@@ -194,16 +194,16 @@ static void draw_group(Drawer *drawer, const Cluster *group, BoxPlace place)
     for (size_t i = 0; i < count; i++) {
         const size_t k = showing[i];
         queue_triangles(drawer, &members[k],
-                        sieve_cluster(work->job, &sketches[k], &footprints[k]));
+                        sieve_cluster(work->pass, &sketches[k], &footprints[k]));
     }
 }
 
 /* The bands share out the rows that the groups reach; the first and last go on to the edges. */
-static Range band_rows(const Work *work, size_t band)
+static Range band_rows(const SweepWork *work, size_t band)
 {
     const Range part = range_part(work->rows.end - work->rows.first, band, work->bands);
     return (Range){band == 0 ? 0 : work->rows.first + part.first,
-                   band + 1 == work->bands ? work->job->zbuffer->height
+                   band + 1 == work->bands ? work->pass->zbuffer->height
                                            : work->rows.first + part.end};
 }
 
@@ -217,10 +217,10 @@ static const Sighting *next_in_band(const Sighting *from, const Sighting *end, c
 
 static void draw_band(void *context, size_t task, size_t worker)
 {
-    const Work *work = context;
-    Job *job = work->job;
+    const SweepWork *work = context;
+    Pass *pass = work->pass;
     Drawer drawer = {.work = work,
-                     .band = job_open_band(job, job->zbuffer->samples, band_rows(work, task))};
+                     .band = pass_open_band(pass, pass->zbuffer->samples, band_rows(work, task))};
     const Clusters *clusters = &work->sweep->clusters;
     const Sighting *end = work->sweep->in_order + work->in_view;
     const Sighting *next = next_in_band(work->sweep->in_order, end, &drawer.band);
@@ -231,29 +231,29 @@ static void draw_band(void *context, size_t task, size_t worker)
             prefetch(&clusters->clusters[next->group.first], next->group.count * sizeof(Cluster));
         }
         Footprint footprint;
-        if (footprint_of_box(&work->lens, &sighting->group.bounds, &drawer.band, &footprint) &&
+        if (footprint_of_box(&work->gauge, &sighting->group.bounds, &drawer.band, &footprint) &&
             !footprint_is_hidden(&footprint, &drawer.band)) {
-            if (!job_goes_on(job, worker)) {
+            if (!pass_goes_on(pass, worker)) {
                 return;
             }
             draw_group(&drawer, &sighting->group, sighting->place);
         }
     }
     draw_queued(&drawer, drawer.queued);
-    job_draw_lines_and_points(job, &drawer.band, (Range){0, MESH_MOST_ITEMS});
+    pass_draw_lines_and_points(pass, &drawer.band, (Range){0, MESH_MOST_ITEMS});
 }
 
-void sweep_draw(Sweep *sweep, Job *job)
+void sweep_draw(Sweep *sweep, Pass *pass)
 {
-    Work work = {.sweep = sweep, .job = job, .lens = lens_for_pipeline(&job->pipeline)};
-    pool_run(job->pool, divide_up(sweep->clusters.group_count, GROUPS_PER_TASK), sight_groups,
+    SweepWork work = {.sweep = sweep, .pass = pass, .gauge = gauge_for_pipeline(&pass->pipeline)};
+    pool_run(pass->pool, divide_up(sweep->clusters.group_count, GROUPS_PER_TASK), sight_groups,
              &work);
     sort_sightings(&work);
     if (work.in_view == 0) {
-        work.rows = (Range){0, job->zbuffer->height};
+        work.rows = (Range){0, pass->zbuffer->height};
     }
-    const size_t threads = pool_size(job->pool);
+    const size_t threads = pool_size(pass->pool);
     work.bands = size_min(threads > 1 ? BANDS_PER_THREAD * threads : 1,
                           divide_up(work.rows.end - work.rows.first, LEAST_BAND_ROWS));
-    pool_run(job->pool, work.bands, draw_band, &work);
+    pool_run(pass->pool, work.bands, draw_band, &work);
 }

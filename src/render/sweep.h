@@ -3,7 +3,7 @@
 #ifndef TTYMESH_RENDER_SWEEP_H
 #define TTYMESH_RENDER_SWEEP_H
 
-#include "render/job.h"
+#include "render/pass.h"
 
 /* Holds the clusters of one mesh, and scratch memory. */
 typedef struct Sweep Sweep;
@@ -12,6 +12,6 @@ typedef struct Sweep Sweep;
 Sweep *sweep_create(const Mesh *mesh, Pool *pool, Interrupt interrupt);
 void sweep_destroy(Sweep *sweep);
 
-void sweep_draw(Sweep *sweep, Job *job);
+void sweep_draw(Sweep *sweep, Pass *pass);
 
 #endif

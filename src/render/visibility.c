@@ -51,14 +51,15 @@ void visibility_prepare(Visibility *visibility, Interrupt interrupt)
     }
 }
 
-static Job make_job(const Visibility *visibility, const Scene *scene, ZBuffer *zbuffer,
-                    Interrupt interrupt)
+static Pass make_pass(const Visibility *visibility, const Scene *scene, ZBuffer *zbuffer,
+                      Interrupt interrupt)
 {
-    return (Job){.pipeline = pipeline_for_scene(visibility->mesh, scene, visibility->point_spacing),
-                 .loops = visibility->loops,
-                 .pool = visibility->pool,
-                 .zbuffer = zbuffer,
-                 .interrupt = interrupt};
+    return (Pass){.pipeline =
+                      pipeline_for_scene(visibility->mesh, scene, visibility->point_spacing),
+                  .loops = visibility->loops,
+                  .pool = visibility->pool,
+                  .zbuffer = zbuffer,
+                  .interrupt = interrupt};
 }
 
 RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer *zbuffer)
@@ -69,18 +70,18 @@ RenderResult visibility_draw(Visibility *visibility, const Scene *scene, ZBuffer
     if (visibility->pictures == VISIBILITY_STREAMED_PICTURES) {
         visibility_prepare(visibility, scene->interrupt);
     }
-    Job job = make_job(visibility, scene, zbuffer, scene->interrupt);
+    Pass pass = make_pass(visibility, scene, zbuffer, scene->interrupt);
     if (visibility->sweep != NULL) {
-        sweep_draw(visibility->sweep, &job);
-    } else if (!stream_draw(&visibility->stream, &job)) {
+        sweep_draw(visibility->sweep, &pass);
+    } else if (!stream_draw(&visibility->stream, &pass)) {
         return RENDER_NO_MEMORY;
     }
-    visibility->pictures += !job.interrupted;
-    return job.interrupted ? RENDER_INTERRUPTED : RENDER_DONE;
+    visibility->pictures += !pass.interrupted;
+    return pass.interrupted ? RENDER_INTERRUPTED : RENDER_DONE;
 }
 
 TriangleCounts visibility_count(Visibility *visibility, const Scene *scene)
 {
-    Job job = make_job(visibility, scene, NULL, (Interrupt){0});
-    return stream_count(&visibility->stream, &job);
+    Pass pass = make_pass(visibility, scene, NULL, (Interrupt){0});
+    return stream_count(&visibility->stream, &pass);
 }

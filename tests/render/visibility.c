@@ -233,10 +233,10 @@ START_TEST(no_corner_of_a_box_is_nearer_than_its_footprint)
     for (int trial = 0; trial < 300; trial++) {
         const Scene scene = stage_shot(&random, (Shot)(trial % SHOT_KINDS), 64, 64);
         const Pipeline pipeline = pipeline_for_scene(&mesh, &scene, 0);
-        const Lens lens = lens_for_pipeline(&pipeline);
+        const Gauge gauge = gauge_for_pipeline(&pipeline);
         const Float3 reach = float3_scale((Float3){3, 1, 2}, trial % 2 == 0 ? 0.1F : 1e-10F);
         Footprint footprint;
-        footprint_of_box(&lens, &(Bounds){.reach = reach}, &band, &footprint);
+        footprint_of_box(&gauge, &(Bounds){.reach = reach}, &band, &footprint);
         const Box box = {vec3_scale(float3_widen(reach), -1), float3_widen(reach)};
         for (unsigned corner = 0; corner < BOX_CORNERS; corner++) {
             const Vec4 clip = mat4_apply(&pipeline.to_clip, vec4_point(box_corner(box, corner)));

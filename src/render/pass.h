@@ -1,6 +1,6 @@
-/* What the threads that fill one z-buffer share. */
-#ifndef TTYMESH_RENDER_JOB_H
-#define TTYMESH_RENDER_JOB_H
+/* One pass over the mesh: what the threads that fill a z-buffer share. */
+#ifndef TTYMESH_RENDER_PASS_H
+#define TTYMESH_RENDER_PASS_H
 
 #include "render/bulk.h"
 #include "render/sketch.h"
@@ -25,18 +25,18 @@ typedef struct {
     Interrupt interrupt;
     double next_poll[POOL_MOST_THREADS];
     atomic_bool interrupted;
-} Job;
+} Pass;
 
 /* The fastest that this processor can run. */
 Loops loops_choose(void);
 
 /* False once the picture is no longer wanted. Cheap enough to ask every few microseconds. */
-bool job_goes_on(Job *job, size_t worker);
+bool pass_goes_on(Pass *pass, size_t worker);
 
-/* Empties some rows of samples that are laid out as the job's z-buffer is. */
-Band job_open_band(const Job *job, ZSample *samples, Range rows);
+/* Empties some rows of samples that are laid out as the pass's z-buffer is. */
+Band pass_open_band(const Pass *pass, ZSample *samples, Range rows);
 
 /* The range may go beyond the lines and points that there are. */
-void job_draw_lines_and_points(const Job *job, const Band *band, Range numbers);
+void pass_draw_lines_and_points(const Pass *pass, const Band *band, Range numbers);
 
 #endif

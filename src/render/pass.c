@@ -1,4 +1,4 @@
-#include "render/job.h"
+#include "render/pass.h"
 
 #include "base/clock.h"
 
@@ -18,33 +18,33 @@ Loops loops_choose(void)
                    bulk_draw_points};
 }
 
-bool job_goes_on(Job *job, size_t worker)
+bool pass_goes_on(Pass *pass, size_t worker)
 {
-    if (job->interrupt.wanted != NULL && clock_now() >= job->next_poll[worker]) {
-        job->next_poll[worker] = clock_now() + SECONDS_BETWEEN_POLLS;
-        if (interrupt_wanted(&job->interrupt)) {
-            job->interrupted = true;
+    if (pass->interrupt.wanted != NULL && clock_now() >= pass->next_poll[worker]) {
+        pass->next_poll[worker] = clock_now() + SECONDS_BETWEEN_POLLS;
+        if (interrupt_wanted(&pass->interrupt)) {
+            pass->interrupted = true;
         }
     }
-    return !job->interrupted;
+    return !pass->interrupted;
 }
 
-Band job_open_band(const Job *job, ZSample *samples, Range rows)
+Band pass_open_band(const Pass *pass, ZSample *samples, Range rows)
 {
-    const size_t width = job->zbuffer->width;
+    const size_t width = pass->zbuffer->width;
     /* ZSAMPLE_EMPTY has every bit set. */
     memset(samples + rows.first * width, 0xFF, (rows.end - rows.first) * width * sizeof *samples);
     return (Band){samples, (int32_t)width, (int32_t)rows.first, (int32_t)rows.end};
 }
 
-void job_draw_lines_and_points(const Job *job, const Band *band, Range numbers)
+void pass_draw_lines_and_points(const Pass *pass, const Band *band, Range numbers)
 {
-    const Mesh *mesh = job->pipeline.mesh;
+    const Mesh *mesh = pass->pipeline.mesh;
     for (size_t i = numbers.first; i < size_min(numbers.end, mesh->line_count); i++) {
-        pipeline_draw_line(&job->pipeline, band, i);
+        pipeline_draw_line(&pass->pipeline, band, i);
     }
     if (numbers.first < mesh->point_count) {
         const Range points = {numbers.first, size_min(numbers.end, mesh->point_count)};
-        job->loops.draw_points(&job->pipeline, band, points);
+        pass->loops.draw_points(&pass->pipeline, band, points);
     }
 }
