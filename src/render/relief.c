@@ -210,8 +210,8 @@ static double rise_at(const Scene *scene, double height)
     return clamp(vec3_length(along[0]) / fabs(vec3_dot(along[2], normal)), NOISE, 1);
 }
 
-/* The farthest samples lie where a surface turns away, so their depth changes with the sampling and
- * flickers in motion. Mean and deviation are steady, and they bound the range. */
+/* `depth` spans all the depths in view. Light leaves out those far beyond the rest: a speck in the
+ * distance comes and goes with the sampling, and would make the whole picture flicker. */
 static void find_range(Relief *relief, const Scene *scene)
 {
     ReliefBand all = {.low = 1};
@@ -227,7 +227,7 @@ static void find_range(Relief *relief, const Scene *scene)
     const double count = fmax(all.count, 1);
     const double mean = all.sum / count;
     const double spread = 3.5 * sqrt(fmax(all.squares / count - mean * mean, 0));
-    const double far = fmax(all.low, mean - spread);
+    const double far = scene->shade == SHADE_DEPTH ? all.low : fmax(all.low, mean - spread);
     const double near = all.high;
 
     const double far_rise = rise_at(scene, all.low);

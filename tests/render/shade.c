@@ -2,7 +2,8 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "geometry/projection.h"
-#include "mesh/float3.h"
+
+#include "render/shade.h"
 #include "support/stage.h"
 #include "support/studio.h"
 #include "support/suite.h"
@@ -292,6 +293,28 @@ START_TEST(what_the_other_camera_cannot_see_is_dimmed)
 }
 END_TEST
 
+static bool always(void *context)
+{
+    (void)context;
+    return true;
+}
+
+START_TEST(a_large_picture_can_be_interrupted)
+{
+    Mesh square = studio_square();
+    Scene scene = studio_scene(SHADE_LIT, STYLE_SOLID);
+    scene.width = scene.height = 400;
+    Frame frame = {.zbuffer = stage_draw(&square, &scene)};
+    Shader *shader = shader_create(&square, NULL);
+    ck_assert_ptr_nonnull(shader);
+    scene.interrupt.wanted = always;
+    ck_assert_int_eq(shader_paint(shader, &scene, &frame), RENDER_INTERRUPTED);
+    shader_destroy(shader);
+    frame_free(&frame);
+    mesh_free(&square);
+}
+END_TEST
+
 /* Has something of everything: a texture, colours, lines and points. */
 static Mesh motley(Random *random)
 {
@@ -362,5 +385,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(shade, a_cut_tints_the_inside_alone_whatever_the_winding, 0, 8);
     tcase_add_test(shade, what_the_other_camera_cannot_see_is_dimmed);
     tcase_add_loop_test(shade, the_picture_depends_on_the_mesh_and_the_scene_alone, 0, 2);
+    tcase_add_test(shade, a_large_picture_can_be_interrupted);
     return suite;
 }
