@@ -12,7 +12,12 @@
 #include <sys/prctl.h>
 #endif
 
-enum { OUTPUT = STDERR_FILENO + 1, MOST_DESCRIPTORS = 1024, MOST_SIGNALS = 64 };
+enum {
+    OUTPUT = STDERR_FILENO + 1,
+    MOST_DESCRIPTORS = 1024,
+    MOST_SIGNALS = 64,
+    PIPE_SIZE = 1 << 20
+};
 
 /* The size of the address space, which under a sanitizer is vast from the start. */
 static uint64_t bytes_in_use(void)
@@ -96,6 +101,9 @@ bool child_start(Child *child, ChildLimits limits, ChildWork *work, const void *
     if (pipe(ends) != 0) {
         return false;
     }
+#ifdef F_SETPIPE_SZ
+    fcntl(ends[0], F_SETPIPE_SZ, PIPE_SIZE); /* the two processes then seldom wait for each other */
+#endif
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
