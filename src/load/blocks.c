@@ -34,7 +34,7 @@ typedef struct {
     pthread_cond_t changed;
     size_t blocks_read, blocks_committed;
     bool reading, committing, read_all;
-} Pipeline;
+} Conveyor;
 
 /* Where the last whole line of `text` ends, or its start if there is none. */
 static const char *find_cut(Span text)
@@ -53,82 +53,82 @@ static const char *find_cut(Span text)
 }
 
 /* Reads until the storage holds a whole line, and returns whether more of the source is left. */
-static bool read_block(Pipeline *pipeline, Slot *slot)
+static bool read_block(Conveyor *conveyor, Slot *slot)
 {
     static const char margin[BLOCK_MARGIN] = {0};
     Buffer *storage = &slot->storage;
     buffer_clear(storage);
     buffer_add(storage, margin, sizeof margin);
-    buffer_add(storage, pipeline->carried.bytes, pipeline->carried.length);
-    buffer_clear(&pipeline->carried);
+    buffer_add(storage, conveyor->carried.bytes, conveyor->carried.length);
+    buffer_clear(&conveyor->carried);
 
     char *room = NULL;
-    for (size_t step = pipeline->block_size;
+    for (size_t step = conveyor->block_size;
          (room = buffer_room(storage, step + BLOCK_MARGIN)) != NULL; step = storage->length) {
-        const size_t count = source_read(pipeline->source, room, step);
+        const size_t count = source_read(conveyor->source, room, step);
         storage->length += count;
         const Span text = {storage->bytes + BLOCK_MARGIN, room + count};
         const char *cut = count < step ? text.end : find_cut(text);
         slot->ends_inside_line = cut == text.start && span_length(text) > SCANNER_LONGEST_LINE;
         if (count < step || cut != text.start || slot->ends_inside_line) {
             slot->text = (Span){text.start, slot->ends_inside_line ? text.end : cut};
-            buffer_add(&pipeline->carried, slot->text.end, (size_t)(text.end - slot->text.end));
+            buffer_add(&conveyor->carried, slot->text.end, (size_t)(text.end - slot->text.end));
             memset(storage->bytes + BLOCK_MARGIN + span_length(slot->text), 0, BLOCK_MARGIN);
-            if (pipeline->carried.failed) {
+            if (conveyor->carried.failed) {
                 break;
             }
             return count == step && !slot->ends_inside_line;
         }
     }
-    return reader_no_memory(pipeline->source->reader);
+    return reader_no_memory(conveyor->source->reader);
 }
 
 /* The jobs below are entered and left with the lock held, and release it while they work. */
 
-static void read_and_parse(Pipeline *pipeline)
+static void read_and_parse(Conveyor *conveyor)
 {
-    Reader *reader = pipeline->source->reader;
-    const size_t index = pipeline->blocks_read++ % pipeline->slot_count;
-    Slot *slot = &pipeline->slots[index];
-    pipeline->reading = true;
-    pthread_mutex_unlock(&pipeline->lock);
-    const bool more = read_block(pipeline, slot);
+    Reader *reader = conveyor->source->reader;
+    const size_t index = conveyor->blocks_read++ % conveyor->slot_count;
+    Slot *slot = &conveyor->slots[index];
+    conveyor->reading = true;
+    pthread_mutex_unlock(&conveyor->lock);
+    const bool more = read_block(conveyor, slot);
 
-    pthread_mutex_lock(&pipeline->lock);
-    pipeline->reading = false;
-    pipeline->read_all = !more;
-    pthread_cond_broadcast(&pipeline->changed);
-    pthread_mutex_unlock(&pipeline->lock);
+    pthread_mutex_lock(&conveyor->lock);
+    conveyor->reading = false;
+    conveyor->read_all = !more;
+    pthread_cond_signal(&conveyor->changed);
+    pthread_mutex_unlock(&conveyor->lock);
 
-    const BlockParser *parser = pipeline->parser;
+    const BlockParser *parser = conveyor->parser;
     if (!reader_failed(reader) && !parser->parse(parser->context, index, slot->text)) {
         reader_no_memory(reader);
     }
-    pthread_mutex_lock(&pipeline->lock);
+    pthread_mutex_lock(&conveyor->lock);
     slot->parsed = !reader_failed(reader);
 }
 
-static void commit(Pipeline *pipeline)
+static void commit(Conveyor *conveyor)
 {
-    const size_t index = pipeline->blocks_committed % pipeline->slot_count;
-    Slot *slot = &pipeline->slots[index];
-    pipeline->committing = true;
-    pthread_mutex_unlock(&pipeline->lock);
+    const size_t index = conveyor->blocks_committed % conveyor->slot_count;
+    Slot *slot = &conveyor->slots[index];
+    conveyor->committing = true;
+    pthread_mutex_unlock(&conveyor->lock);
 
-    const BlockParser *parser = pipeline->parser;
+    const BlockParser *parser = conveyor->parser;
     if (parser->commit(parser->context, index, slot->text) && slot->ends_inside_line) {
-        reader_fail(pipeline->source->reader, 0, "a line is longer than the limit of %d MB",
+        reader_fail(conveyor->source->reader, 0, "a line is longer than the limit of %d MB",
                     SCANNER_LONGEST_LINE >> 20);
     }
-    pthread_mutex_lock(&pipeline->lock);
+    pthread_mutex_lock(&conveyor->lock);
     slot->parsed = false;
-    pipeline->committing = false;
-    pipeline->blocks_committed++;
-    pthread_cond_broadcast(&pipeline->changed);
+    conveyor->committing = false;
+    conveyor->blocks_committed++;
+    pthread_cond_signal(&conveyor->changed);
 }
 
 /* Not for long: this may be the loading thread, while another waits on a silent pipe. */
-static void wait_for_change(Pipeline *pipeline)
+static void wait_for_change(Conveyor *conveyor)
 {
     const long second = 1000000000;
     struct timespec until;
@@ -136,32 +136,34 @@ static void wait_for_change(Pipeline *pipeline)
     until.tv_nsec += READER_PATIENCE_MS * (second / 1000);
     until.tv_sec += until.tv_nsec / second;
     until.tv_nsec %= second;
-    pthread_cond_timedwait(&pipeline->changed, &pipeline->lock, &until);
+    pthread_cond_timedwait(&conveyor->changed, &conveyor->lock, &until);
 }
 
 /* False when no job will ever be left. */
-static bool do_one_job(Pipeline *pipeline)
+static bool do_one_job(Conveyor *conveyor)
 {
-    pthread_mutex_lock(&pipeline->lock);
-    const size_t under_way = pipeline->blocks_read - pipeline->blocks_committed;
-    const Slot *oldest = &pipeline->slots[pipeline->blocks_committed % pipeline->slot_count];
-    const bool finished = pipeline->read_all && under_way == 0;
-    if (oldest->parsed && !pipeline->committing) {
-        commit(pipeline);
-    } else if (!pipeline->read_all && !pipeline->reading && under_way < pipeline->slot_count) {
-        read_and_parse(pipeline);
+    pthread_mutex_lock(&conveyor->lock);
+    const size_t under_way = conveyor->blocks_read - conveyor->blocks_committed;
+    const Slot *oldest = &conveyor->slots[conveyor->blocks_committed % conveyor->slot_count];
+    const bool finished = conveyor->read_all && under_way == 0;
+    if (oldest->parsed && !conveyor->committing) {
+        commit(conveyor);
+    } else if (!conveyor->read_all && !conveyor->reading && under_way < conveyor->slot_count) {
+        read_and_parse(conveyor);
     } else if (!finished) {
-        wait_for_change(pipeline);
+        wait_for_change(conveyor);
+    } else {
+        pthread_cond_broadcast(&conveyor->changed);
     }
-    pthread_mutex_unlock(&pipeline->lock);
+    pthread_mutex_unlock(&conveyor->lock);
     return !finished;
 }
 
 static void work(void *context, size_t task, size_t worker)
 {
     (void)task, (void)worker;
-    Pipeline *pipeline = context;
-    while (reader_continue(pipeline->source->reader) && do_one_job(pipeline)) {
+    Conveyor *conveyor = context;
+    while (reader_continue(conveyor->source->reader) && do_one_job(conveyor)) {
     }
 }
 
@@ -169,7 +171,7 @@ bool blocks_read(Source *source, const BlockParser *parser)
 {
     const bool small = source_remaining(source) < SMALL_FILE;
     Pool *pool = small ? NULL : source->reader->pool;
-    Pipeline pipeline = {.source = source,
+    Conveyor conveyor = {.source = source,
                          .parser = parser,
                          .slot_count =
                              pool != NULL ? size_min(2 * pool_size(pool), BLOCKS_MOST_SLOTS) : 1,
@@ -177,12 +179,12 @@ bool blocks_read(Source *source, const BlockParser *parser)
                          .lock = PTHREAD_MUTEX_INITIALIZER,
                          .changed = PTHREAD_COND_INITIALIZER};
     /* A task for every thread, so that the loading thread is sure to get one. */
-    pool_run(pool, pool_size(pool), work, &pipeline);
-    for (size_t i = 0; i < pipeline.slot_count; i++) {
-        buffer_free(&pipeline.slots[i].storage);
+    pool_run(pool, pool_size(pool), work, &conveyor);
+    for (size_t i = 0; i < conveyor.slot_count; i++) {
+        buffer_free(&conveyor.slots[i].storage);
     }
-    buffer_free(&pipeline.carried);
-    pthread_cond_destroy(&pipeline.changed);
-    pthread_mutex_destroy(&pipeline.lock);
+    buffer_free(&conveyor.carried);
+    pthread_cond_destroy(&conveyor.changed);
+    pthread_mutex_destroy(&conveyor.lock);
     return !reader_failed(source->reader);
 }

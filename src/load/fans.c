@@ -9,7 +9,7 @@ enum { TASK_SIZE = 1 << 15 }; /* triangles */
 typedef struct {
     Builder *builder;
     size_t *starts; /* of each task, at the start of a fan; and the end of the last */
-} Job;
+} Cutting;
 
 typedef struct {
     Column ring; /* the indices of one polygon's corners */
@@ -75,13 +75,13 @@ static bool triangulate_fan(const Builder *builder, size_t first, size_t blades,
 static void triangulate_range(void *context, size_t task, size_t worker)
 {
     (void)worker;
-    const Job *job = context;
-    Reader *reader = job->builder->reader;
+    const Cutting *cutting = context;
+    Reader *reader = cutting->builder->reader;
     Scratch scratch = {COLUMN_OF(uint32_t), COLUMN_OF(Triangle)};
     bool going = reader_continue(reader);
-    for (size_t first = job->starts[task]; going && first < job->starts[task + 1];) {
-        const size_t blades = fan_length(job->builder, first);
-        going = blades == 1 || triangulate_fan(job->builder, first, blades, &scratch) ||
+    for (size_t first = cutting->starts[task]; going && first < cutting->starts[task + 1];) {
+        const size_t blades = fan_length(cutting->builder, first);
+        going = blades == 1 || triangulate_fan(cutting->builder, first, blades, &scratch) ||
                 reader_no_memory(reader);
         first += blades;
     }
@@ -96,16 +96,16 @@ bool fans_triangulate(Builder *builder)
         return true;
     }
     const size_t tasks = divide_up(count, TASK_SIZE);
-    Job job = {builder, memory_zeroed(tasks + 1, sizeof *job.starts)};
-    if (job.starts == NULL) {
+    Cutting cutting = {builder, memory_zeroed(tasks + 1, sizeof *cutting.starts)};
+    if (cutting.starts == NULL) {
         return reader_no_memory(builder->reader);
     }
     for (size_t task = 1; task <= tasks; task++) {
         const size_t last = size_min(task * TASK_SIZE, count) - 1;
-        job.starts[task] =
-            job.starts[task - 1] > last ? job.starts[task - 1] : last + fan_length(builder, last);
+        cutting.starts[task] = cutting.starts[task - 1] > last ? cutting.starts[task - 1]
+                                                               : last + fan_length(builder, last);
     }
-    pool_run(builder->reader->pool, tasks, triangulate_range, &job);
-    free(job.starts);
+    pool_run(builder->reader->pool, tasks, triangulate_range, &cutting);
+    free(cutting.starts);
     return !reader_failed(builder->reader);
 }

@@ -1,7 +1,7 @@
 /* The filter that expands gzip (RFC 1952). */
 #include "base/memory.h"
 #include "base/scalar.h"
-#include "load/stream.h"
+#include "load/supply.h"
 
 static bool starts_member(Source *source)
 {
@@ -24,15 +24,15 @@ enum {
 };
 
 typedef struct {
-    Stream stream;
+    Supply supply;
     Source packed;
     z_stream inflater;
     uint64_t bytes_in, bytes_out;
     bool finished;
-} GzipStream;
+} GzipSupply;
 
 /* What came before the damage is still shown. */
-static void give_up(GzipStream *gzip, const char *state)
+static void give_up(GzipSupply *gzip, const char *state)
 {
     Reader *reader = gzip->packed.reader;
     gzip->finished = true;
@@ -44,7 +44,7 @@ static void give_up(GzipStream *gzip, const char *state)
     }
 }
 
-static size_t inflate_step(GzipStream *gzip, char *bytes, size_t room)
+static size_t inflate_step(GzipSupply *gzip, char *bytes, size_t room)
 {
     const Span input = source_peek(&gzip->packed, 1);
     const size_t offered = size_min(span_length(input), LARGEST_STEP);
@@ -70,9 +70,9 @@ static size_t inflate_step(GzipStream *gzip, char *bytes, size_t room)
     return count;
 }
 
-static size_t read_gzip(Stream *stream, char *bytes, size_t room)
+static size_t read_gzip(Supply *supply, char *bytes, size_t room)
 {
-    GzipStream *gzip = (GzipStream *)stream;
+    GzipSupply *gzip = (GzipSupply *)supply;
     Reader *reader = gzip->packed.reader;
     size_t count = 0;
     while (count == 0 && !gzip->finished && reader_continue(reader)) {
@@ -86,9 +86,9 @@ static size_t read_gzip(Stream *stream, char *bytes, size_t room)
     return count;
 }
 
-static void destroy_gzip(Stream *stream)
+static void destroy_gzip(Supply *supply)
 {
-    GzipStream *gzip = (GzipStream *)stream;
+    GzipSupply *gzip = (GzipSupply *)supply;
     inflateEnd(&gzip->inflater);
     source_close(&gzip->packed);
     free(gzip);
@@ -96,13 +96,13 @@ static void destroy_gzip(Stream *stream)
 
 static bool expand(Source *source)
 {
-    GzipStream *gzip = memory_zeroed(1, sizeof *gzip);
+    GzipSupply *gzip = memory_zeroed(1, sizeof *gzip);
     if (gzip == NULL || inflateInit2(&gzip->inflater, MAX_WBITS + GZIP_WRAPPER) != Z_OK) {
         free(gzip);
         return reader_no_memory(source->reader);
     }
-    gzip->stream = (Stream){.read = read_gzip, .destroy = destroy_gzip};
-    stream_interpose(source, &gzip->stream, &gzip->packed);
+    gzip->supply = (Supply){.read = read_gzip, .destroy = destroy_gzip};
+    supply_interpose(source, &gzip->supply, &gzip->packed);
     return true;
 }
 

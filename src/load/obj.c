@@ -267,7 +267,7 @@ static bool read_free_form(Obj *obj, Scanner *scanner)
 static const struct {
     const char *keyword;
     bool (*read)(Obj *obj, Scanner *scanner);
-} statements[] = {
+} STATEMENTS[] = {
     {"v", read_vertex},       {"f", read_face},        {"vt", read_texcoord},
     {"vn", read_normal},      {"usemtl", read_usemtl}, {"s", read_smoothing_group},
     {"l", read_polyline},     {"p", read_points},      {"#MRGB", read_painted_colors},
@@ -294,9 +294,9 @@ static bool is_ignored(Span keyword)
 static bool read_statement(Obj *obj, Scanner *scanner)
 {
     const Span keyword = scanner_word(scanner);
-    for (size_t i = 0; i < COUNT_OF(statements); i++) {
-        if (span_is(keyword, statements[i].keyword)) {
-            return statements[i].read(obj, scanner);
+    for (size_t i = 0; i < COUNT_OF(STATEMENTS); i++) {
+        if (span_is(keyword, STATEMENTS[i].keyword)) {
+            return STATEMENTS[i].read(obj, scanner);
         }
     }
     if (!is_ignored(keyword)) {

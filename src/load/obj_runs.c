@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     unsigned corners, form;
     uint32_t indices[OBJ_INDEX_KINDS][OBJ_RUN_MOST_CORNERS];
-} Face;
+} FaceLine;
 
 /* All that follow return where their text ends, or NULL if it is not as they expect. The zeros
  * after the block match nothing, so none of them looks for its end. */
@@ -80,7 +80,7 @@ static ALWAYS_INLINE const char *take_index(const char *at, uint32_t *index)
     return digits.value > 0 ? at + digits.count : NULL;
 }
 
-static ALWAYS_INLINE const char *take_corner(const char *at, Face *face, unsigned *form)
+static ALWAYS_INLINE const char *take_corner(const char *at, FaceLine *face, unsigned *form)
 {
     *form = 1U << OBJ_VERTEX;
     at = take_index(at, &face->indices[OBJ_VERTEX][face->corners]);
@@ -99,7 +99,7 @@ static ALWAYS_INLINE const char *take_corner(const char *at, Face *face, unsigne
 }
 
 /* The line begins with an f. */
-static const char *take_face_line(const char *at, Face *face)
+static const char *take_face_line(const char *at, FaceLine *face)
 {
     face->corners = 0;
     for (at++; *at == ' ' || *at == '\t'; face->corners++) {
@@ -129,7 +129,7 @@ static const char *take_other_line(const char *at, const char *end)
     return at;
 }
 
-static void store_face(const Face *face, ObjRun *run, Output *output)
+static void store_face(const FaceLine *face, ObjRun *run, Output *output)
 {
     for (unsigned kind = 0; kind < OBJ_INDEX_KINDS; kind++) {
         if ((face->form >> kind & 1U) == 0) {
@@ -146,7 +146,7 @@ static void store_face(const Face *face, ObjRun *run, Output *output)
 }
 
 /* The last run if the line fits it, or else a new one; NULL if out of memory. */
-static ObjRun *join_run(Column *runs, Span line, ObjRunKind kind, const Face *face)
+static ObjRun *join_run(Column *runs, Span line, ObjRunKind kind, const FaceLine *face)
 {
     ObjRun *run = runs->count > 0 ? column_at(runs, runs->count - 1) : NULL;
     if (run == NULL || run->kind != kind || run->corners != face->corners ||
@@ -166,7 +166,7 @@ static ObjRun *join_run(Column *runs, Span line, ObjRunKind kind, const Face *fa
 static ObjRun *parse_line(Column *runs, Span rest, Output *output)
 {
     ObjRunKind kind = OBJ_RUN_FACES;
-    Face face;
+    FaceLine face;
     const char *end = *rest.start == 'v'   ? take_vector_line(rest.start, output, &kind)
                       : *rest.start == 'f' ? take_face_line(rest.start, &face)
                                            : NULL;
@@ -203,15 +203,25 @@ static void extend_run(ObjRun *run, Output *output)
 #endif
 }
 
+/* Begins anew rather than grow, which would copy and so touch every page. */
+static void *scratch(Column *column, size_t count)
+{
+    if (count > column->capacity) {
+        column_free(column);
+        count += count / 8;
+    }
+    return column_put(column, 0, count);
+}
+
 /* Room for the most that the block could hold; pages that are never written cost nothing. A line
  * that is given up half way may write one vector more. */
 static bool make_room(ObjRuns *runs, size_t length, Output *output)
 {
-    output->vectors = column_put(&runs->vectors, 0, length / strlen("vt 0 0\n") + 1);
-    output->colors = column_put(&runs->colors, 0, length / strlen("v 0 0 0 0 0 0\n") + 1);
+    output->vectors = scratch(&runs->vectors, length / strlen("vt 0 0\n") + 1);
+    output->colors = scratch(&runs->colors, length / strlen("v 0 0 0 0 0 0\n") + 1);
     bool made = output->vectors != NULL && output->colors != NULL;
     for (size_t kind = 0; kind < OBJ_INDEX_KINDS; kind++) {
-        output->fans[kind] = column_put(&runs->fans[kind], 0, length / strlen(" 1") + 1);
+        output->fans[kind] = scratch(&runs->fans[kind], length / strlen(" 1") + 1);
         made &= output->fans[kind] != NULL;
     }
     return made;
@@ -221,7 +231,7 @@ bool obj_runs_parse(ObjRuns *runs, Span block, bool use_avx2)
 {
     runs->runs.count = 0;
     if (span_length(block) > LONGEST_BLOCK) {
-        return join_run(&runs->runs, block, OBJ_RUN_OTHER, &(Face){0}) != NULL;
+        return join_run(&runs->runs, block, OBJ_RUN_OTHER, &(FaceLine){0}) != NULL;
     }
     Output output;
     if (!make_room(runs, span_length(block), &output)) {

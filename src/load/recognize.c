@@ -20,9 +20,9 @@ typedef struct {
     const char *ending; /* of the name, if that is a format's; else NULL */
 } Evidence;
 
-static const char *const obj_format = "obj";
-static const char *const stl_format = "stl";
-static const char *const ply_format = "ply";
+static const char *const OBJ = "obj";
+static const char *const STL = "stl";
+static const char *const PLY = "ply";
 
 static const char *format_by_name(const char *path)
 {
@@ -69,7 +69,7 @@ static Verdict by_stl_size(const Evidence *evidence)
     const uint64_t count = little_endian_at(evidence->head.start + STL_HEADER_SIZE - 4);
     const bool fits =
         source_remaining(evidence->source) == STL_HEADER_SIZE + STL_FACET_SIZE * count;
-    return (Verdict){.format = fits ? stl_format : NULL};
+    return (Verdict){.format = fits ? STL : NULL};
 }
 
 #define MAGIC(offset, bytes) offset, bytes, sizeof(bytes) - 1
@@ -197,14 +197,14 @@ static Verdict by_statement(Scanner *scanner, bool first)
     }
     if ((first && span_is(keyword, "solid")) ||
         (span_is(keyword, "facet") && span_is(scanner_word(scanner), "normal"))) {
-        return (Verdict){.format = stl_format};
+        return (Verdict){.format = STL};
     }
     if (first && span_is(keyword, "newmtl")) {
         return (Verdict){.refusal = "a material library (MTL): open the OBJ that uses it"};
     }
     if (span_is(keyword, "mtllib") || span_is(keyword, "usemtl") ||
         (span_is(keyword, "v") && scanner_numbers(scanner, numbers, 2) == 2)) {
-        return (Verdict){.format = obj_format};
+        return (Verdict){.format = OBJ};
     }
     return (Verdict){0};
 }
@@ -218,7 +218,7 @@ static Verdict by_lines(const Evidence *evidence)
     while (verdict.format == NULL && verdict.refusal == NULL && scanner_next_line(&scanner)) {
         const Span line = span_trim(scanner.rest);
         if (first && span_is(line, "ply")) {
-            verdict.format = ply_format;
+            verdict.format = PLY;
         } else if (!span_is_empty(line) && *line.start != '#') {
             verdict = by_statement(&scanner, first);
             first = false;
@@ -226,10 +226,10 @@ static Verdict by_lines(const Evidence *evidence)
     }
     scanner_finish(&scanner);
     /* A stray line proves little in a file that is named for one of Assimp's formats. */
-    const bool named_otherwise = evidence->ending != NULL && !is_named(evidence, obj_format) &&
-                                 !is_named(evidence, stl_format) && !is_named(evidence, ply_format);
-    const bool weak = verdict.format == obj_format && (named_otherwise || is_binary(evidence));
-    if (weak && !is_named(evidence, obj_format)) {
+    const bool named_otherwise = evidence->ending != NULL && !is_named(evidence, OBJ) &&
+                                 !is_named(evidence, STL) && !is_named(evidence, PLY);
+    const bool weak = verdict.format == OBJ && (named_otherwise || is_binary(evidence));
+    if (weak && !is_named(evidence, OBJ)) {
         verdict.format = NULL;
     }
     return verdict;
@@ -251,14 +251,14 @@ static Verdict by_stl_facets(const Evidence *evidence)
             any |= bits << 1 != 0;
         }
     }
-    const bool open = evidence->ending == NULL || is_named(evidence, obj_format) ||
-                      is_named(evidence, ply_format);
-    return (Verdict){.format = any && open && is_binary(evidence) ? stl_format : NULL};
+    const bool open =
+        evidence->ending == NULL || is_named(evidence, OBJ) || is_named(evidence, PLY);
+    return (Verdict){.format = any && open && is_binary(evidence) ? STL : NULL};
 }
 
 static Verdict by_name(const Evidence *evidence)
 {
-    if (is_named(evidence, obj_format) && is_binary(evidence)) {
+    if (is_named(evidence, OBJ) && is_binary(evidence)) {
         return (Verdict){.refusal = "binary data, not an OBJ model"};
     }
     if (evidence->ending != NULL) {
@@ -268,7 +268,7 @@ static Verdict by_name(const Evidence *evidence)
     if (!is_binary(evidence) &&
         (span_starts_with(evidence->text, "# ") || span_starts_with(evidence->text, "f ") ||
          span_starts_with(evidence->text, "o ") || span_starts_with(evidence->text, "g "))) {
-        return (Verdict){.format = obj_format};
+        return (Verdict){.format = OBJ};
     }
     return (Verdict){.refusal = "not a model in any known format"};
 }

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
-#include "load/stream.h"
+#include "load/supply.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,13 +13,13 @@
 enum { FIRST_WINDOW = 16 << 10, WINDOW_STEP = 64 << 10, LARGEST_READ = 4 << 20 };
 
 typedef struct {
-    Stream stream;
+    Supply supply;
     Reader *reader;
     const char *name;
     int descriptor;
     bool is_model;
     bool may_stall; /* a pipe, socket or terminal */
-} FileStream;
+} FileSupply;
 
 static bool fail_with_errno(Reader *reader, const char *name, int code)
 {
@@ -27,9 +27,9 @@ static bool fail_with_errno(Reader *reader, const char *name, int code)
                                 : reader_fail(reader, 0, "%s: %s", name, strerror(code));
 }
 
-static size_t read_file(Stream *stream, char *bytes, size_t room)
+static size_t read_file(Supply *supply, char *bytes, size_t room)
 {
-    FileStream *file = (FileStream *)stream;
+    FileSupply *file = (FileSupply *)supply;
     while (reader_continue(file->reader)) {
         struct pollfd watched = {.fd = file->descriptor, .events = POLLIN};
         if (file->may_stall && poll(&watched, 1, READER_PATIENCE_MS) <= 0) {
@@ -38,10 +38,10 @@ static size_t read_file(Stream *stream, char *bytes, size_t room)
         const ssize_t result = read(file->descriptor, bytes, size_min(room, LARGEST_READ));
         if (result >= 0) {
             const size_t count = (size_t)result;
-            if (stream->remaining != SOURCE_SIZE_UNKNOWN) {
+            if (supply->remaining != SOURCE_SIZE_UNKNOWN) {
                 /* A file that has outgrown its size is still being written. */
-                stream->remaining =
-                    count <= stream->remaining ? stream->remaining - count : SOURCE_SIZE_UNKNOWN;
+                supply->remaining =
+                    count <= supply->remaining ? supply->remaining - count : SOURCE_SIZE_UNKNOWN;
             }
             file->reader->bytes_done += file->is_model ? count : 0;
             return count;
@@ -53,26 +53,26 @@ static size_t read_file(Stream *stream, char *bytes, size_t room)
     return 0;
 }
 
-static void destroy_file(Stream *stream)
+static void destroy_file(Supply *supply)
 {
-    close(((FileStream *)stream)->descriptor);
-    free(stream);
+    close(((FileSupply *)supply)->descriptor);
+    free(supply);
 }
 
 static bool open_descriptor(Source *source, int descriptor, bool is_model)
 {
     Reader *reader = source->reader;
-    FileStream *file = memory_array(1, sizeof *file);
+    FileSupply *file = memory_array(1, sizeof *file);
     if (file == NULL) {
         close(descriptor);
         return reader_no_memory(reader);
     }
-    *file = (FileStream){.stream = {read_file, destroy_file, .remaining = SOURCE_SIZE_UNKNOWN},
+    *file = (FileSupply){.supply = {read_file, destroy_file, .remaining = SOURCE_SIZE_UNKNOWN},
                          .reader = reader,
                          .name = source->name,
                          .descriptor = descriptor,
                          .is_model = is_model};
-    source->stream = &file->stream;
+    source->supply = &file->supply;
 
     struct stat status;
     if (fstat(descriptor, &status) != 0) {
@@ -84,10 +84,10 @@ static bool open_descriptor(Source *source, int descriptor, bool is_model)
     file->may_stall = !S_ISREG(status.st_mode);
     const off_t position = file->may_stall ? -1 : lseek(descriptor, 0, SEEK_CUR);
     if (position >= 0 && position <= status.st_size) {
-        file->stream.remaining = (uint64_t)(status.st_size - position);
-        file->stream.is_plain_file = reader->path != NULL;
+        file->supply.remaining = (uint64_t)(status.st_size - position);
+        file->supply.is_plain_file = reader->path != NULL;
         if (is_model) {
-            reader->bytes_total = file->stream.remaining;
+            reader->bytes_total = file->supply.remaining;
         }
     }
     return gzip_interpose(source) && unicode_interpose(source);
@@ -119,8 +119,8 @@ Source source_from_memory(Reader *reader, Span bytes)
 
 void source_close(Source *source)
 {
-    if (source->stream != NULL) {
-        source->stream->destroy(source->stream);
+    if (source->supply != NULL) {
+        source->supply->destroy(source->supply);
     }
     buffer_free(&source->storage);
     *source = (Source){0};
@@ -128,13 +128,13 @@ void source_close(Source *source)
 
 static bool has_more(const Source *source)
 {
-    return source->stream != NULL && !source->stream->ended;
+    return source->supply != NULL && !source->supply->ended;
 }
 
 static size_t pull(Source *source, char *bytes, size_t room)
 {
-    const size_t count = source->stream->read(source->stream, bytes, room);
-    source->stream->ended = count == 0;
+    const size_t count = source->supply->read(source->supply, bytes, room);
+    source->supply->ended = count == 0;
     return count;
 }
 
@@ -153,7 +153,7 @@ static void widen_window(Source *source)
         storage->length += pull(source, room, storage->capacity - storage->length);
     } else {
         reader_no_memory(source->reader);
-        source->stream->ended = true;
+        source->supply->ended = true;
     }
     if (storage->bytes != NULL) {
         source->window = (Span){storage->bytes, storage->bytes + storage->length};
@@ -173,7 +173,7 @@ size_t source_read(Source *source, void *bytes, size_t count)
     size_t done = 0;
     while (done < count) {
         char *to = (char *)bytes + done;
-        if (span_is_empty(source->window) && count - done >= STREAM_SMALLEST_READ &&
+        if (span_is_empty(source->window) && count - done >= SUPPLY_SMALLEST_READ &&
             has_more(source)) {
             done += pull(source, to, count - done);
             continue;
@@ -192,11 +192,11 @@ size_t source_read(Source *source, void *bytes, size_t count)
 
 uint64_t source_remaining(const Source *source)
 {
-    const uint64_t unread = has_more(source) ? source->stream->remaining : 0;
+    const uint64_t unread = has_more(source) ? source->supply->remaining : 0;
     return unread == SOURCE_SIZE_UNKNOWN ? unread : unread + span_length(source->window);
 }
 
 bool source_is_plain_file(const Source *source)
 {
-    return source->stream != NULL && source->stream->is_plain_file;
+    return source->supply != NULL && source->supply->is_plain_file;
 }

@@ -1,5 +1,5 @@
 /* The bytes of a file or pipe, seen through a sliding window. gzip is expanded and UTF-16 becomes
- * UTF-8 on the way. A read that fails ends the stream and fails the reader. */
+ * UTF-8 on the way. A read that fails ends the bytes and fails the reader. */
 #ifndef TTYMESH_LOAD_SOURCE_H
 #define TTYMESH_LOAD_SOURCE_H
 
@@ -9,13 +9,13 @@
 
 #define SOURCE_SIZE_UNKNOWN UINT64_MAX
 
-typedef struct Stream Stream;
+typedef struct Supply Supply;
 
 typedef struct {
     Reader *reader;
     const char *name;
     Span window;    /* read but not yet skipped */
-    Stream *stream; /* NULL where the window holds all there is */
+    Supply *supply; /* NULL where the window holds all there is */
     Buffer storage;
 } Source;
 
@@ -31,7 +31,7 @@ Source source_from_memory(Reader *reader, Span bytes);
 
 void source_close(Source *source);
 
-/* Returns the whole window: at least `wanted` bytes, unless the stream ends first. They stay valid
+/* Returns the whole window: at least `wanted` bytes, unless the source ends first. They stay valid
  * until the next peek or read. Memory follows what arrives, so SIZE_MAX asks for all the rest. */
 Span source_peek(Source *source, size_t wanted);
 

@@ -13,33 +13,35 @@ typedef struct {
     const uint32_t *indices; /* those being marked */
     size_t index_count;
     Box bounds[POOL_MOST_THREADS];
-} Job;
+} Surveyor;
 
 static void mark_range(void *context, size_t task, size_t worker)
 {
     (void)worker;
-    Job *job = context;
-    if (!reader_continue(job->builder->reader)) {
+    Surveyor *surveyor = context;
+    if (!reader_continue(surveyor->builder->reader)) {
         return;
     }
-    const size_t vertex_count = job->builder->positions.count;
-    const uint32_t *end = job->indices + size_min((task + 1) * TASK_SIZE, job->index_count);
-    atomic_bool *used = job->used;
-    for (const uint32_t *index = job->indices + task * TASK_SIZE; index != end; index++) {
+    const size_t vertex_count = surveyor->builder->positions.count;
+    const uint32_t *end =
+        surveyor->indices + size_min((task + 1) * TASK_SIZE, surveyor->index_count);
+    atomic_bool *used = surveyor->used;
+    for (const uint32_t *index = surveyor->indices + task * TASK_SIZE; index != end; index++) {
         const uint32_t vertex = *index;
         if (vertex >= vertex_count) {
-            job->unsound = true;
+            surveyor->unsound = true;
             return;
         }
         atomic_store_explicit(&used[vertex], true, memory_order_relaxed);
     }
 }
 
-static void mark_used(Job *job, const Column *elements)
+static void mark_used(Surveyor *surveyor, const Column *elements)
 {
-    job->indices = elements->items;
-    job->index_count = column_words(elements);
-    pool_run(job->builder->reader->pool, divide_up(job->index_count, TASK_SIZE), mark_range, job);
+    surveyor->indices = elements->items;
+    surveyor->index_count = column_words(elements);
+    pool_run(surveyor->builder->reader->pool, divide_up(surveyor->index_count, TASK_SIZE),
+             mark_range, surveyor);
 }
 
 /* Unlike fminf and fmaxf, these are one instruction each. */
@@ -55,19 +57,19 @@ static inline Float3 greater(Float3 a, Float3 b)
 
 static void bound_range(void *context, size_t task, size_t worker)
 {
-    Job *job = context;
-    if (!reader_continue(job->builder->reader)) {
+    Surveyor *surveyor = context;
+    if (!reader_continue(surveyor->builder->reader)) {
         return;
     }
-    const Float3 *positions = job->builder->positions.items;
-    const atomic_bool *used = job->used;
-    const size_t end = size_min((task + 1) * TASK_SIZE, job->builder->positions.count);
+    const Float3 *positions = surveyor->builder->positions.items;
+    const atomic_bool *used = surveyor->used;
+    const size_t end = size_min((task + 1) * TASK_SIZE, surveyor->builder->positions.count);
     Float3 min = {INFINITY, INFINITY, INFINITY};
     Float3 max = {-INFINITY, -INFINITY, -INFINITY};
     for (size_t i = task * TASK_SIZE; i < end; i++) {
         const Float3 position = positions[i];
         if (!position_is_finite(position)) {
-            job->unsound = true;
+            surveyor->unsound = true;
             return;
         }
         if (used == NULL || atomic_load_explicit(&used[i], memory_order_relaxed)) {
@@ -76,7 +78,7 @@ static void bound_range(void *context, size_t task, size_t worker)
         }
     }
     if (min.x <= max.x) {
-        Box *bounds = &job->bounds[worker];
+        Box *bounds = &surveyor->bounds[worker];
         *bounds = box_include(box_include(*bounds, float3_widen(min)), float3_widen(max));
     }
 }
@@ -84,25 +86,25 @@ static void bound_range(void *context, size_t task, size_t worker)
 Survey survey_take(const Builder *builder)
 {
     Pool *pool = builder->reader->pool;
-    Job job = {.builder = builder};
+    Surveyor surveyor = {.builder = builder};
     if (builder_element_count(builder) > 0) {
-        job.used = memory_zeroed(builder->positions.count, sizeof *job.used);
-        if (job.used == NULL) {
+        surveyor.used = memory_zeroed(builder->positions.count, sizeof *surveyor.used);
+        if (surveyor.used == NULL) {
             return (Survey){.sound = reader_no_memory(builder->reader)};
         }
-        mark_used(&job, &builder->triangles);
-        mark_used(&job, &builder->lines);
-        mark_used(&job, &builder->points);
+        mark_used(&surveyor, &builder->triangles);
+        mark_used(&surveyor, &builder->lines);
+        mark_used(&surveyor, &builder->points);
     }
     for (size_t i = 0; i < pool_size(pool); i++) {
-        job.bounds[i] = box_empty();
+        surveyor.bounds[i] = box_empty();
     }
-    pool_run(pool, divide_up(builder->positions.count, TASK_SIZE), bound_range, &job);
-    free(job.used);
+    pool_run(pool, divide_up(builder->positions.count, TASK_SIZE), bound_range, &surveyor);
+    free(surveyor.used);
 
-    Survey survey = {.sound = !job.unsound, .bounds = box_empty()};
+    Survey survey = {.sound = !surveyor.unsound, .bounds = box_empty()};
     for (size_t i = 0; i < pool_size(pool); i++) {
-        const Box part = job.bounds[i];
+        const Box part = surveyor.bounds[i];
         if (part.min.x <= part.max.x) {
             survey.bounds = box_include(box_include(survey.bounds, part.min), part.max);
         }

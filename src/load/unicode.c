@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
-#include "load/stream.h"
+#include "load/supply.h"
 
 enum { SAMPLE_SIZE = 512, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
 
@@ -12,10 +12,10 @@ typedef struct {
 } Encoding;
 
 typedef struct {
-    Stream stream;
+    Supply supply;
     Source wide;
     Encoding encoding;
-} UnicodeStream;
+} UnicodeSupply;
 
 static uint32_t unit_at(const char *bytes, Encoding encoding)
 {
@@ -59,9 +59,9 @@ static uint32_t take_character(Span *wide, Encoding encoding)
     return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
 }
 
-static size_t read_unicode(Stream *stream, char *bytes, size_t room)
+static size_t read_unicode(Supply *supply, char *bytes, size_t room)
 {
-    UnicodeStream *unicode = (UnicodeStream *)stream;
+    UnicodeSupply *unicode = (UnicodeSupply *)supply;
     const Encoding encoding = unicode->encoding;
     const size_t pair = 2 * encoding.width;
     Span wide = source_peek(&unicode->wide, pair);
@@ -75,10 +75,10 @@ static size_t read_unicode(Stream *stream, char *bytes, size_t room)
     return count;
 }
 
-static void destroy_unicode(Stream *stream)
+static void destroy_unicode(Supply *supply)
 {
-    source_close(&((UnicodeStream *)stream)->wide);
-    free(stream);
+    source_close(&((UnicodeSupply *)supply)->wide);
+    free(supply);
 }
 
 bool unicode_interpose(Source *source)
@@ -87,13 +87,13 @@ bool unicode_interpose(Source *source)
     const Span sample = source_peek(source, SAMPLE_SIZE);
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         if (is_text_in(sample, encodings[i])) {
-            UnicodeStream *unicode = memory_array(1, sizeof *unicode);
+            UnicodeSupply *unicode = memory_array(1, sizeof *unicode);
             if (unicode == NULL) {
                 return reader_no_memory(source->reader);
             }
-            unicode->stream = (Stream){.read = read_unicode, .destroy = destroy_unicode};
+            unicode->supply = (Supply){.read = read_unicode, .destroy = destroy_unicode};
             unicode->encoding = encodings[i];
-            stream_interpose(source, &unicode->stream, &unicode->wide);
+            supply_interpose(source, &unicode->supply, &unicode->wide);
             break;
         }
     }

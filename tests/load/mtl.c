@@ -20,7 +20,7 @@ static uint32_t first_color(Mesh *mesh)
 static const struct {
     const char *library, *name;
     uint32_t color;
-} materials[] = {
+} MATERIALS[] = {
     {"newmtl a\nKd 0.2\n", "a", 0x333333FF},
     {"NEWMTL a\r\tkd\t0,2 0,4 1 # blue\r", "a", 0x3366FFFF},
     {"newmtl a\nKd 255 128 0\n", "a", 0xFF8000FF},
@@ -40,16 +40,16 @@ START_TEST(a_material_is_found_and_read)
 {
     char model[256];
     (void)snprintf(model, sizeof model, "usemtl %s\n" ONE_TRIANGLE "mtllib parts.mtl\n",
-                   materials[_i].name);
-    file_put_text("parts.mtl", materials[_i].library);
+                   MATERIALS[_i].name);
+    file_put_text("parts.mtl", MATERIALS[_i].library);
     Mesh mesh = expect_obj(model, NULL);
-    ck_assert_uint_eq(first_color(&mesh), materials[_i].color);
+    ck_assert_uint_eq(first_color(&mesh), MATERIALS[_i].color);
 }
 END_TEST
 
 static const struct {
     const char *written, *on_disk;
-} libraries[] = {
+} LIBRARIES[] = {
     {"./a.mtl", "a.mtl"},
     {"a.mtl # the colours", "a.mtl"},
     {"\"a b.mtl\"", "a b.mtl"},
@@ -67,10 +67,10 @@ static const struct {
 START_TEST(a_library_is_found)
 {
     char model[256];
-    (void)snprintf(model, sizeof model, "mtllib %s\n" PAINTED, libraries[_i].written);
+    (void)snprintf(model, sizeof model, "mtllib %s\n" PAINTED, LIBRARIES[_i].written);
     ck_assert(mkdir("sub", 0700) == 0 && mkdir("Textures", 0700) == 0);
     file_put_text("other.mtl", "newmtl other\n");
-    file_put_text(libraries[_i].on_disk, RED_PAINT);
+    file_put_text(LIBRARIES[_i].on_disk, RED_PAINT);
     Mesh mesh = expect_obj(model, NULL);
     ck_assert_uint_eq(first_color(&mesh), RED);
 }
@@ -168,8 +168,8 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("mtl");
     TCase *tests = scratch_case(suite);
-    tcase_add_loop_test(tests, a_material_is_found_and_read, 0, COUNT_OF(materials));
-    tcase_add_loop_test(tests, a_library_is_found, 0, COUNT_OF(libraries));
+    tcase_add_loop_test(tests, a_material_is_found_and_read, 0, COUNT_OF(MATERIALS));
+    tcase_add_loop_test(tests, a_library_is_found, 0, COUNT_OF(LIBRARIES));
     tcase_add_test(tests, the_namesake_serves_where_no_library_is_named);
     tcase_add_test(tests, an_unknown_material_is_a_warning);
     tcase_add_test(tests, only_regular_files_are_read);

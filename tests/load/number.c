@@ -95,7 +95,7 @@ END_TEST
 static const struct {
     const char *text;
     double value;
-} spellings[] = {
+} SPELLINGS[] = {
     {"1,5", 1.5},
     {"-,5", -0.5},
     {"1,234", 1.234},
@@ -120,11 +120,11 @@ static const struct {
 
 START_TEST(other_spellings_are_read)
 {
-    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+    for (size_t i = 0; i < COUNT_OF(SPELLINGS); i++) {
         double value = 42;
-        ck_assert_msg(number_parse(span_of(spellings[i].text), &value), "%s", spellings[i].text);
-        ck_assert_msg(isnan(spellings[i].value) ? isnan(value) : value == spellings[i].value,
-                      "%s gave %g", spellings[i].text, value);
+        ck_assert_msg(number_parse(span_of(SPELLINGS[i].text), &value), "%s", SPELLINGS[i].text);
+        ck_assert_msg(isnan(SPELLINGS[i].value) ? isnan(value) : value == SPELLINGS[i].value,
+                      "%s gave %g", SPELLINGS[i].text, value);
     }
 }
 END_TEST

@@ -6,7 +6,7 @@
 /* Each is the triangle (0.5, 0, 0) (1500.5, 0, 0) (0.5, 2, -3). */
 #define FACE "f 1 2 3\n"
 #define VERTICES "v 0.5 0 0\nv 1500.5 0 0\nv 0.5 2 -3\n"
-static const char *const spellings[] = {
+static const char *const SPELLINGS[] = {
     "v 0.5 0 0\rv 1500.5 0 0\rv 0.5 2 -3\rf 1 2 3\r",
     "v 0.5 0 0\r\r\nv 1500.5 0 0\nv 0.5 2 -3\r\n\r\nf 1 2 3",
     "\t v\t0.5\t0  0 \nV 1500.5 0 0\f\n v 0.5\u00A02 -3\nF 1  2\t3 \n\x1A",
@@ -28,7 +28,7 @@ static const char *const spellings[] = {
 START_TEST(one_triangle_in_many_spellings)
 {
     static const Float3 positions[] = {{0.5F, 0, 0}, {1500.5F, 0, 0}, {0.5F, 2, -3}};
-    Mesh mesh = expect_obj(spellings[_i], NULL);
+    Mesh mesh = expect_obj(SPELLINGS[_i], NULL);
     ck_assert_uint_eq(mesh.vertex_count, 3);
     ck_assert_uint_eq(mesh.triangle_count, 1);
     ck_assert_mem_eq(mesh.positions, positions, sizeof positions);
@@ -41,7 +41,7 @@ END_TEST
 /* One triangle is left of each. */
 static const struct {
     const char *text, *warning;
-} damages[] = {
+} DAMAGES[] = {
     {ONE_TRIANGLE "f 1 2 4\nf 1 2 3 9\nl 1 5\np 6\n",
      "model.obj:5: dropped a face that names a vertex that does not exist (4 in all)"},
     {"f 1 2 3\nf 1 2 5\nf 1 2 4\n" THREE_VERTICES, "model.obj:2: dropped a face"},
@@ -62,7 +62,7 @@ static const struct {
 
 START_TEST(damage_is_dropped_with_one_warning)
 {
-    Mesh mesh = expect_obj(damages[_i].text, damages[_i].warning);
+    Mesh mesh = expect_obj(DAMAGES[_i].text, DAMAGES[_i].warning);
     ck_assert_uint_eq(mesh.triangle_count, 1);
     ck_assert_uint_eq(mesh.line_count + mesh.point_count, 0);
     ck_assert(mesh.bounds.min.x == 0 && mesh.bounds.max.x == 1 && mesh.bounds.max.y == 1);
@@ -72,7 +72,7 @@ END_TEST
 
 static const struct {
     const char *text, *cause;
-} refusals[] = {
+} REFUSALS[] = {
     {THREE_VERTICES "f 1 2 4\n", "model.obj:4: a face names a vertex that does not exist"},
     {"\nf 1 2 3\n", "model.obj:2: a face names a vertex that does not exist"},
     {THREE_VERTICES "f a b c\n", "model.obj:4: a face is damaged"},
@@ -82,8 +82,8 @@ static const struct {
 
 START_TEST(what_leaves_nothing_is_refused_with_its_line)
 {
-    file_put_text("model.obj", refusals[_i].text);
-    expect_refusal("model.obj", refusals[_i].cause);
+    file_put_text("model.obj", REFUSALS[_i].text);
+    expect_refusal("model.obj", REFUSALS[_i].cause);
 }
 END_TEST
 
@@ -148,16 +148,16 @@ static const struct {
     const char *stray;
     size_t strays;
     double x;
-} places[] = {{"v 9e9 9e9 9e9\n", 1, 0},    {"v 1 1 1\n", 1, 5412345},
+} PLACES[] = {{"v 9e9 9e9 9e9\n", 1, 0},    {"v 1 1 1\n", 1, 5412345},
               {"v 0 0 0\n", 1000, 5412345}, {"v 9e9 -9e9 9e9\n", 1000, 0},
               {"v 1 1 1\n", 3, -5412345},   {"v 1 1 1\nv 1 2 1\nv 2 1 3\n", 200, 5412345}};
 
 START_TEST(strays_cost_no_precision)
 {
-    const double x = places[_i].x;
+    const double x = PLACES[_i].x;
     Buffer text = {0};
-    for (size_t i = 0; i < places[_i].strays; i++) {
-        buffer_add_text(&text, places[_i].stray);
+    for (size_t i = 0; i < PLACES[_i].strays; i++) {
+        buffer_add_text(&text, PLACES[_i].stray);
     }
     buffer_printf(&text, "v %.3f 0 0\nv %.3f 0 0\nv %.3f 0.001 0\nf -3 -2 -1\n", x + 0.001,
                   x + 0.002, x + 0.001);
@@ -200,15 +200,15 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("obj");
     TCase *tests = scratch_case(suite);
-    tcase_add_loop_test(tests, one_triangle_in_many_spellings, 0, COUNT_OF(spellings));
-    tcase_add_loop_test(tests, damage_is_dropped_with_one_warning, 0, COUNT_OF(damages));
-    tcase_add_loop_test(tests, what_leaves_nothing_is_refused_with_its_line, 0, COUNT_OF(refusals));
+    tcase_add_loop_test(tests, one_triangle_in_many_spellings, 0, COUNT_OF(SPELLINGS));
+    tcase_add_loop_test(tests, damage_is_dropped_with_one_warning, 0, COUNT_OF(DAMAGES));
+    tcase_add_loop_test(tests, what_leaves_nothing_is_refused_with_its_line, 0, COUNT_OF(REFUSALS));
     tcase_add_test(tests, corners_keep_their_attributes_in_a_concave_face);
     tcase_add_test(tests, smoothing_groups_begin_switched_off);
     tcase_add_test(tests, one_color_above_one_sets_the_scale_of_all);
     tcase_add_test(tests, normals_after_positions_are_no_colors);
     tcase_add_test(tests, a_cloud_loses_bad_points_with_their_colors_and_normals);
-    tcase_add_loop_test(tests, strays_cost_no_precision, 0, COUNT_OF(places));
+    tcase_add_loop_test(tests, strays_cost_no_precision, 0, COUNT_OF(PLACES));
     tcase_add_test(tests, a_face_may_have_very_many_corners_but_not_any_number);
     return suite;
 }

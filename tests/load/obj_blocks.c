@@ -89,11 +89,11 @@ static void expect_same(const Loaded *careful, size_t threads, const char *simd)
     pool_destroy(pool);
 }
 
-static const char *const line_ends[] = {"\n", "\r\n", "\r"};
+static const char *const LINE_ENDS[] = {"\n", "\r\n", "\r"};
 
 START_TEST(random_files_give_the_same_mesh_and_warnings)
 {
-    Writer writer = {.random = {(uint64_t)_i}, .line_end = line_ends[_i]};
+    Writer writer = {.random = {(uint64_t)_i}, .line_end = LINE_ENDS[_i]};
     buffer_add_text(&writer.text, ONE_TRIANGLE);
     while (writer.text.length < FILE_SIZE) {
         write_run(&writer);
@@ -114,7 +114,7 @@ END_TEST
 /* Wherever a block ends, it is inside a continued line. */
 START_TEST(line_numbers_hold_across_blocks)
 {
-    const char *end = line_ends[_i];
+    const char *end = LINE_ENDS[_i];
     Buffer text = {0};
     size_t lines = 4;
     buffer_add_text(&text, ONE_TRIANGLE);
@@ -155,8 +155,8 @@ Suite *test_suite(void)
     Suite *suite = suite_create("obj_blocks");
     TCase *tests = scratch_case(suite);
     tcase_add_loop_test(tests, random_files_give_the_same_mesh_and_warnings, 0,
-                        COUNT_OF(line_ends));
-    tcase_add_loop_test(tests, line_numbers_hold_across_blocks, 0, COUNT_OF(line_ends));
+                        COUNT_OF(LINE_ENDS));
+    tcase_add_loop_test(tests, line_numbers_hold_across_blocks, 0, COUNT_OF(LINE_ENDS));
     tcase_add_test(tests, common_lines_do_take_the_fast_path);
     return suite;
 }

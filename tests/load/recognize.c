@@ -48,7 +48,7 @@ static const struct {
     const char *bytes;
     size_t length;
     const char *verdict;
-} files[] = {
+} FILES[] = {
     {"a.obj", BYTES("glTF\2\0\0\0"), "glb"},
     {"-", BYTES(" {\"asset\": {}}"), "gltf"},
     {"-", BYTES("# a cube\nOFF\n8 6 0\n"), "off"},
@@ -71,10 +71,10 @@ static const struct {
 
 START_TEST(other_files_are_named_for_what_they_are)
 {
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const Span bytes = {files[i].bytes, files[i].bytes + files[i].length};
-        const Error verdict = recognize(files[i].name, bytes);
-        expect_text(verdict.text, files[i].verdict);
+    for (size_t i = 0; i < COUNT_OF(FILES); i++) {
+        const Span bytes = {FILES[i].bytes, FILES[i].bytes + FILES[i].length};
+        const Error verdict = recognize(FILES[i].name, bytes);
+        expect_text(verdict.text, FILES[i].verdict);
     }
 }
 END_TEST
