@@ -225,8 +225,8 @@ static double draft_fullness(Drafter *drafter, Writer *writer, double budget)
     return encode_draft(drafter, writer) / (budget * stretch);
 }
 
-/* Bytes fall about as the price rises. Steps by that rule until two prices
- * bracket the budget, and then halves the bracket. */
+/* Bytes are roughly in inverse proportion to the price. Steps by that rule, within the bracket of
+ * the prices tried so far, and in the end settles for any draft that fits. */
 static void fit_draft(Drafter *drafter, Writer *writer, double budget)
 {
     double too_low = 0;
@@ -234,9 +234,9 @@ static void fit_draft(Drafter *drafter, Writer *writer, double budget)
     for (int tries = 1;; tries++) {
         const double price = drafter->price;
         const double fullness = draft_fullness(drafter, writer, budget);
-        if (fullness <= 1
-                ? fullness >= FULL_ENOUGH || tries >= FITTING_TRIES || price <= LEAST_PRICE
-                : price >= MOST_PRICE) {
+        const bool will_do =
+            fullness >= FULL_ENOUGH || tries >= FITTING_TRIES || price <= LEAST_PRICE;
+        if (fullness <= 1 ? will_do : price >= MOST_PRICE) {
             return;
         }
         *(fullness > 1 ? &too_low : &high_enough) = price;

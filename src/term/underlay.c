@@ -119,8 +119,8 @@ static void write_partial(Underlay *underlay, Buffer *out)
     writer_write(underlay->writer, &underlay->partial, out);
 }
 
-/* Replaces what follows `start` in the buffer by the image with `halvings` fewer bits of
- * resolution, if that fits. */
+/* Replaces what follows `start` in the buffer by the image, its size halved so many times, if
+ * that fits. */
 static bool try_size(Underlay *underlay, Region region, unsigned halvings, size_t start,
                      size_t limit, Buffer *out)
 {

@@ -211,6 +211,28 @@ START_TEST(a_slow_link_gets_a_stand_in_and_then_strips)
 }
 END_TEST
 
+START_TEST(the_smallest_screens_are_not_overrun)
+{
+    set_up(protocol_of(_i), BALL_COLUMNS);
+    open_display(_i < 2 ? 0 : 1);
+    rig.pixels.paint_background = true;
+    draw_ball(0);
+    for (size_t side = 1; side <= 3; side++) {
+        ck_assert(grid_resize(&rig.grid, side, side));
+        rig.pixels.columns = side;
+        rig.pixels.rows = side;
+        ck_assert(image_resize(&rig.image, side * WIDTH, side * HEIGHT));
+        for (int pieces = 0; pieces == 0 || !display_is_sharp(rig.display); pieces++) {
+            ck_assert_int_lt(pieces, 10);
+            send(pieces == 0);
+        }
+    }
+    const Image *shown = _i % 2 == 0 ? &rig.terminal->sixel : &rig.terminal->layers[0].image;
+    ck_assert_uint_eq(shown->pixels[3 * WIDTH - 1].a, 255);
+    ck_assert_uint_eq(shown->pixels[(size_t)3 * WIDTH].a, 0);
+}
+END_TEST
+
 START_TEST(leaving_takes_kitty_images_down)
 {
     set_up(PIXELS_KITTY, BALL_COLUMNS);
@@ -251,6 +273,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_printed_image_decodes_to_the_picture, 0, 6);
     tcase_add_loop_test(tests, frames_replace_each_other_under_the_text, 0, 4);
     tcase_add_loop_test(tests, a_slow_link_gets_a_stand_in_and_then_strips, 0, 4);
+    tcase_add_loop_test(tests, the_smallest_screens_are_not_overrun, 0, 4);
     tcase_add_test(tests, leaving_takes_kitty_images_down);
     tcase_add_test(tests, sixel_keeps_to_the_registers_and_off_the_last_row);
     return suite;
