@@ -69,7 +69,9 @@ END_TEST
 
 START_TEST(a_closed_pipe_ends_printing_quietly)
 {
-    expect(0, "", "", "trap '' PIPE; ttymesh --size 900x400 --color 256" CUBE " | true");
+    expect(0, "", "",
+           "trap '' PIPE; ttymesh --size 200x100 --color truecolor --glyphs half "
+           "\"$MODELS/knot.obj\" | true");
 }
 END_TEST
 
