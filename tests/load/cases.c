@@ -59,14 +59,27 @@ static void expect_numbers(const Row *row, int column, const char *json, double 
     }
 }
 
-START_TEST(the_outcome_and_the_measures_are_as_expected)
+/* Frees the run if it needed an optional library that is absent. */
+static bool is_skipped(const Row *row, Run *run)
 {
-    const Row *row = &rows[_i];
+    const bool skipped = strstr(run->err, "this build cannot") != NULL;
+    if (skipped) {
+        printf("SKIP: %s needs an optional library\n", row->fields[CASE]);
+        run_free(run);
+    }
+    return skipped;
+}
+
+static void expect_info(const Row *row)
+{
     const bool refused = strcmp(row->fields[OUTCOME], "error") == 0;
     const bool silent = strcmp(row->fields[OUTCOME], "ok") == 0;
     /* From within the case's folder, since its name would mention the very words looked for. */
     const char *name = strchr(row->fields[PATH], '/') + 1;
     Run run = run_shell("cd '" DATA "/%s' && ttymesh --info --json %s", row->fields[CASE], name);
+    if (is_skipped(row, &run)) {
+        return;
+    }
     ck_assert_msg(run.status == refused && silent == (run.err[0] == '\0'), "%s: status %d, \"%s\"",
                   row->fields[CASE], run.status, run.err);
     ck_assert_msg(strcmp(row->fields[MENTIONS], "-") == 0 ||
@@ -77,7 +90,6 @@ START_TEST(the_outcome_and_the_measures_are_as_expected)
     }
     run_free(&run);
 }
-END_TEST
 
 static void parse_color(const char *text, double rgb[3])
 {
@@ -96,17 +108,16 @@ static bool is_within_two(const double shown[3], const double expected[3], doubl
 }
 
 /* Where the model covers only part of a half cell, its colour is faded towards the background. */
-START_TEST(the_unlit_color_is_as_expected)
+static void expect_color(const Row *row)
 {
-    const Row *row = &rows[_i];
-    if (strcmp(row->fields[COLOR], "-") == 0) {
-        return;
-    }
     double expected[3];
     parse_color(row->fields[COLOR], expected);
     Run run = run_shell("ttymesh --print --shade unlit --glyphs half --color truecolor "
-                        "--background dark '" DATA "/%s'",
+                        "--background dark --size 40x12 '" DATA "/%s'",
                         row->fields[PATH]);
+    if (is_skipped(row, &run)) {
+        return;
+    }
     ck_assert_int_eq(run.status, 0);
     size_t exact = 0;
     for (const char *at = run.out; (at = strstr(at, "8;2;")) != NULL; at++) {
@@ -121,6 +132,14 @@ START_TEST(the_unlit_color_is_as_expected)
     }
     ck_assert_msg(exact > 0, "%s never shows %s", row->fields[CASE], row->fields[COLOR]);
     run_free(&run);
+}
+
+START_TEST(each_case_is_as_expected)
+{
+    expect_info(&rows[_i]);
+    if (strcmp(rows[_i].fields[COLOR], "-") != 0) {
+        expect_color(&rows[_i]);
+    }
 }
 END_TEST
 
@@ -155,8 +174,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("cases");
     TCase *tests = suite_case(suite, "cases");
     tcase_add_checked_fixture(tests, scratch_enter, scratch_leave);
-    tcase_add_loop_test(tests, the_outcome_and_the_measures_are_as_expected, 1, count);
-    tcase_add_loop_test(tests, the_unlit_color_is_as_expected, 1, count);
+    tcase_add_loop_test(tests, each_case_is_as_expected, 1, count);
     tcase_add_test(tests, pipes_and_gzip_give_what_the_file_does);
     return suite;
 }
