@@ -133,14 +133,16 @@ static void on_log(const char *message, char *context)
 {
     static const struct {
         const char *logged, *warning;
-    } losses[] = {
+    } LOSSES[] = {
         {"out-of-range indices", "dropped faces that name a vertex that does not exist"},
-        {"Faces with zero indices", "dropped a face with no corners, or with more than 9"},
+        {"Faces with zero indices", "dropped faces with no corners, or with more than 9"},
         {"number of faces in the header is incorrect", "found fewer faces than are declared"},
     };
-    for (size_t i = 0; i < COUNT_OF(losses); i++) {
-        if (strstr(message, losses[i].logged) != NULL) {
-            import_send((Import *)context, WIRE_WARNING, span_of(losses[i].warning), span_of(""));
+    Import *import = (Import *)context;
+    for (size_t i = 0; i < COUNT_OF(LOSSES) && !import->has_warned; i++) {
+        if (strstr(message, LOSSES[i].logged) != NULL) {
+            import->has_warned = true;
+            import_send(import, WIRE_WARNING, span_of(LOSSES[i].warning), span_of(""));
         }
     }
 }

@@ -53,6 +53,7 @@ typedef struct {
     Assimp assimp;
     ChildLimits limits;
     uint64_t bytes_sent;
+    bool has_warned; /* one loss is logged in several ways */
     Finder finder;
     const struct aiScene *scene;
     bool is_gltf; /* whose colours are linear, and multiply each other */

@@ -2,48 +2,48 @@
 
 #include "base/text.h"
 
-bool decoding_refuse(Decoding *decoding, const char *format, ...)
+bool codec_refuse(CodecJob *job, const char *format, ...)
 {
     char text[ERROR_TEXT_SIZE] = "";
     va_list arguments;
     va_start(arguments, format);
     text_append_v(text, sizeof text, format, arguments);
     va_end(arguments);
-    if (decoding->result != TEXTURE_DECODED) {
+    if (job->result != TEXTURE_DECODED) {
         return false; /* the first cause is the true one */
     }
-    decoding->result = TEXTURE_REFUSED;
-    return error_set(decoding->cause, "%s", text);
+    job->result = TEXTURE_REFUSED;
+    return error_set(job->cause, "%s", text);
 }
 
-bool decoding_no_memory(Decoding *decoding)
+bool codec_no_memory(CodecJob *job)
 {
-    decoding->result = TEXTURE_NO_MEMORY;
-    return error_no_memory(decoding->cause);
+    job->result = TEXTURE_NO_MEMORY;
+    return error_no_memory(job->cause);
 }
 
-bool decoding_may_go_on(Decoding *decoding)
+bool codec_may_go_on(CodecJob *job)
 {
-    if (!interrupt_wanted(decoding->interrupt)) {
+    if (!interrupt_wanted(job->interrupt)) {
         return true;
     }
-    decoding->result = TEXTURE_INTERRUPTED;
-    return error_set(decoding->cause, "interrupted");
+    job->result = TEXTURE_INTERRUPTED;
+    return error_set(job->cause, "interrupted");
 }
 
-bool decoding_check_size(Decoding *decoding, size_t width, size_t height, size_t texels_per_byte)
+bool codec_check_size(CodecJob *job, size_t width, size_t height, size_t texels_per_byte)
 {
     if (width == 0 || height == 0) {
-        return decoding_refuse(decoding, "the image is empty");
+        return codec_refuse(job, "the image is empty");
     }
     if (width > TEXTURE_LONGEST_SIDE || height > TEXTURE_LONGEST_SIDE ||
         width > TEXTURE_MOST_TEXELS / height) {
-        return decoding_refuse(
-            decoding, "the image is too large: %zux%zu; the limit is 16384x16384", width, height);
+        return codec_refuse(job, "the image is too large: %zux%zu; the limit is 16384x16384", width,
+                            height);
     }
-    if (width * height / texels_per_byte > decoding->length) {
-        return decoding_refuse(decoding, "the image is truncated: %zu bytes cannot hold %zux%zu",
-                               decoding->length, width, height);
+    if (width * height / texels_per_byte > job->length) {
+        return codec_refuse(job, "the image is truncated: %zu bytes cannot hold %zux%zu",
+                            job->length, width, height);
     }
     return true;
 }

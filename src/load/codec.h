@@ -11,20 +11,20 @@ typedef struct {
     Image *image; /* the caller frees it after a failure */
     Error *cause;
     TextureResult result; /* TEXTURE_DECODED until something fails */
-} Decoding;
+} CodecJob;
 
 /* These return false after noting the failure in `result` and `cause`. */
-bool decoding_refuse(Decoding *decoding, const char *format, ...) PRINTF_LIKE(2, 3);
-bool decoding_no_memory(Decoding *decoding);
-bool decoding_may_go_on(Decoding *decoding);
+bool codec_refuse(CodecJob *job, const char *format, ...) PRINTF_LIKE(2, 3);
+bool codec_no_memory(CodecJob *job);
+bool codec_may_go_on(CodecJob *job);
 
 /* Checks the size that a header claims against our limits, and against the most texels that one
  * byte of this kind of file can stand for. */
-bool decoding_check_size(Decoding *decoding, size_t width, size_t height, size_t texels_per_byte);
+bool codec_check_size(CodecJob *job, size_t width, size_t height, size_t texels_per_byte);
 
 /* Each exists only if its library does. */
-void codec_png(Decoding *decoding);
-void codec_jpeg(Decoding *decoding);
-void codec_stb(Decoding *decoding);
+void codec_png(CodecJob *job);
+void codec_jpeg(CodecJob *job);
+void codec_stb(CodecJob *job);
 
 #endif

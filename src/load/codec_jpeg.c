@@ -21,7 +21,7 @@ typedef struct {
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
-    Decoding *decoding;
+    CodecJob *job;
     unsigned calls;
 } JpegReader;
 
@@ -29,11 +29,11 @@ static void on_error(j_common_ptr jpeg)
 {
     JpegReader *reader = jpeg->client_data;
     if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY) {
-        decoding_no_memory(reader->decoding);
+        codec_no_memory(reader->job);
     } else {
         char message[JMSG_LENGTH_MAX];
         jpeg->err->format_message(jpeg, message);
-        decoding_refuse(reader->decoding, "the JPEG image is damaged: %s", message);
+        codec_refuse(reader->job, "the JPEG image is damaged: %s", message);
     }
     longjmp(reader->escape, 1);
 }
@@ -45,7 +45,7 @@ static void on_message(j_common_ptr jpeg, int level)
     const int code = jpeg->err->msg_code;
     if (level < 0 &&
         (code == JWRN_HIT_MARKER || (code == JWRN_JPEG_EOF && reader->jpeg.progressive_mode))) {
-        decoding_refuse(reader->decoding, "the JPEG image is truncated");
+        codec_refuse(reader->job, "the JPEG image is truncated");
         longjmp(reader->escape, 1);
     }
 }
@@ -54,10 +54,10 @@ static void on_progress(j_common_ptr jpeg)
 {
     JpegReader *reader = jpeg->client_data;
     if (reader->jpeg.input_scan_number > MOST_SCANS) {
-        decoding_refuse(reader->decoding, "the JPEG image has over %d scans", MOST_SCANS);
+        codec_refuse(reader->job, "the JPEG image has over %d scans", MOST_SCANS);
         longjmp(reader->escape, 1);
     }
-    if (reader->calls++ % CALLS_BETWEEN_CHECKS == 0 && !decoding_may_go_on(reader->decoding)) {
+    if (reader->calls++ % CALLS_BETWEEN_CHECKS == 0 && !codec_may_go_on(reader->job)) {
         longjmp(reader->escape, 1);
     }
 }
@@ -88,26 +88,26 @@ static void widen(Rgba *row, size_t width, size_t channels)
 static void read_image(JpegReader *reader)
 {
     struct jpeg_decompress_struct *jpeg = &reader->jpeg;
-    Decoding *decoding = reader->decoding;
+    CodecJob *job = reader->job;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &reader->progress;
-    jpeg_mem_src(jpeg, decoding->bytes, decoding->length);
+    jpeg_mem_src(jpeg, job->bytes, job->length);
     jpeg_read_header(jpeg, TRUE);
     const size_t width = jpeg->image_width;
-    if (!decoding_check_size(decoding, width, jpeg->image_height, MOST_TEXELS_PER_BYTE)) {
+    if (!codec_check_size(job, width, jpeg->image_height, MOST_TEXELS_PER_BYTE)) {
         return;
     }
     if (jpeg->out_color_space == JCS_UNKNOWN) {
-        decoding_refuse(decoding, "the JPEG image has %d channels", jpeg->num_components);
+        codec_refuse(job, "the JPEG image has %d channels", jpeg->num_components);
         return;
     }
-    if (!image_resize(decoding->image, width, jpeg->image_height)) {
-        decoding_no_memory(decoding);
+    if (!image_resize(job->image, width, jpeg->image_height)) {
+        codec_no_memory(job);
         return;
     }
     jpeg_start_decompress(jpeg);
     while (jpeg->output_scanline < jpeg->output_height) {
-        Rgba *row = image_row(decoding->image, jpeg->output_scanline);
+        Rgba *row = image_row(job->image, jpeg->output_scanline);
         JSAMPROW samples = (JSAMPROW)row;
         jpeg_read_scanlines(jpeg, &samples, 1);
         if (jpeg->out_color_space == JCS_CMYK) {
@@ -125,9 +125,9 @@ static void read_guarded(JpegReader *reader)
     }
 }
 
-void codec_jpeg(Decoding *decoding)
+void codec_jpeg(CodecJob *job)
 {
-    JpegReader reader = {.decoding = decoding, .progress.progress_monitor = on_progress};
+    JpegReader reader = {.job = job, .progress.progress_monitor = on_progress};
     reader.jpeg.err = jpeg_std_error(&reader.errors);
     reader.jpeg.client_data = &reader;
     reader.errors.error_exit = on_error;

@@ -19,7 +19,7 @@ enum {
 
 /* stb_image takes what lies beyond the end for zeros, so we watch what it asks for. */
 typedef struct {
-    Decoding *decoding;
+    CodecJob *job;
     size_t offset, next_check;
     bool ran_out;
 } StbSource;
@@ -29,12 +29,12 @@ static int read_bytes(void *context, char *bytes, int wanted)
     StbSource *source = context;
     if (source->offset >= source->next_check) {
         source->next_check = source->offset + BYTES_BETWEEN_CHECKS;
-        if (!decoding_may_go_on(source->decoding)) {
-            source->offset = source->decoding->length;
+        if (!codec_may_go_on(source->job)) {
+            source->offset = source->job->length;
         }
     }
-    const size_t count = size_min((size_t)wanted, source->decoding->length - source->offset);
-    memcpy(bytes, source->decoding->bytes + source->offset, count);
+    const size_t count = size_min((size_t)wanted, source->job->length - source->offset);
+    memcpy(bytes, source->job->bytes + source->offset, count);
     memset(bytes + count, 0, (size_t)wanted - count);
     source->offset += count;
     if (count < (size_t)wanted && (count == 0 || wanted != STB_READ_AHEAD)) {
@@ -46,33 +46,33 @@ static int read_bytes(void *context, char *bytes, int wanted)
 static void skip_bytes(void *context, int count)
 {
     StbSource *source = context;
-    source->offset += size_min((size_t)count, source->decoding->length - source->offset);
+    source->offset += size_min((size_t)count, source->job->length - source->offset);
 }
 
 static int is_at_end(void *context)
 {
     const StbSource *source = context;
-    return source->offset == source->decoding->length;
+    return source->offset == source->job->length;
 }
 
-static bool check_header(Decoding *decoding)
+static bool check_header(CodecJob *job)
 {
-    const uint8_t *bytes = decoding->bytes;
-    const int length = (int)size_min(decoding->length, INT_MAX);
+    const uint8_t *bytes = job->bytes;
+    const int length = (int)size_min(job->length, INT_MAX);
     int width = 0;
     int height = 0;
     int channels = 0;
     if (!stbi_info_from_memory(bytes, length, &width, &height, &channels)) {
-        return decoding_refuse(decoding, "not an image of a known kind");
+        return codec_refuse(job, "not an image of a known kind");
     }
     /* Version 2.27 overruns its buffer on these. */
     if (bytes[0] == 'P' && stbi_is_16_bit_from_memory(bytes, length)) {
-        return decoding_refuse(decoding, "cannot show PNM images of 16 bits");
+        return codec_refuse(job, "cannot show PNM images of 16 bits");
     }
     const bool is_packed = bytes[0] == 'G' || bytes[0] == 0x89 || bytes[0] == 0xFF;
     /* A BMP that runs from the top has a negative height. */
-    return decoding_check_size(decoding, (size_t)llabs(width), (size_t)llabs(height),
-                               is_packed ? PACKED_TEXELS_PER_BYTE : RUN_TEXELS_PER_BYTE);
+    return codec_check_size(job, (size_t)llabs(width), (size_t)llabs(height),
+                            is_packed ? PACKED_TEXELS_PER_BYTE : RUN_TEXELS_PER_BYTE);
 }
 
 /* Many writers of TGA leave a fourth channel that they do not use at 0. */
@@ -88,29 +88,29 @@ static void mend_unused_alpha(Image *image)
     }
 }
 
-void codec_stb(Decoding *decoding)
+void codec_stb(CodecJob *job)
 {
-    if (!check_header(decoding)) {
+    if (!check_header(job)) {
         return;
     }
     const stbi_io_callbacks callbacks = {read_bytes, skip_bytes, is_at_end};
-    StbSource source = {.decoding = decoding};
+    StbSource source = {.job = job};
     int width = 0;
     int height = 0;
     int channels = 0;
     void *pixels = stbi_load_from_callbacks(&callbacks, &source, &width, &height, &channels, 4);
     const char *reason = pixels == NULL ? stbi_failure_reason() : NULL;
     if (pixels != NULL) {
-        *decoding->image =
+        *job->image =
             (Image){(size_t)width, (size_t)height, pixels, (size_t)width * (size_t)height};
-        mend_unused_alpha(decoding->image);
+        mend_unused_alpha(job->image);
     }
     if (source.ran_out) {
-        decoding_refuse(decoding, "the image is truncated");
+        codec_refuse(job, "the image is truncated");
     } else if (reason != NULL && strstr(reason, "mem") != NULL) {
-        decoding_no_memory(decoding);
+        codec_no_memory(job);
     } else if (pixels == NULL) {
-        decoding_refuse(decoding, "the image is damaged: %s", reason != NULL ? reason : "?");
+        codec_refuse(job, "the image is damaged: %s", reason != NULL ? reason : "?");
     }
 }
 

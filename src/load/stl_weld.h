@@ -32,8 +32,7 @@ typedef struct {
     bool merge_failed;
 } StlWelder;
 
-/* Adds at most STL_ROUND triangles to the builder. Their indices are right only after the finish.
- */
+/* Adds at most STL_ROUND triangles to the builder. The finish sets their indices right. */
 bool stl_welder_add(StlWelder *welder, const char *records, size_t count);
 
 /* Gives the builder its positions, and frees the rest; call it after a failure too. */

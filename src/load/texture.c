@@ -12,7 +12,7 @@
 
 enum { READ_STEP = 1 << 20 };
 
-typedef void Codec(Decoding *decoding);
+typedef void Codec(CodecJob *job);
 
 typedef struct {
     const char *name;
@@ -53,11 +53,11 @@ static const ImageKind KINDS[] = {
     {"images other than PNG and JPEG", "", 0, CODEC_RARE}, /* TGA has no signature */
 };
 
-static bool is_of_kind(const Decoding *decoding, const ImageKind *kind)
+static bool is_of_kind(const CodecJob *job, const ImageKind *kind)
 {
     const size_t length = strlen(kind->signature);
-    return decoding->length >= kind->offset + length &&
-           memcmp(decoding->bytes + kind->offset, kind->signature, length) == 0;
+    return job->length >= kind->offset + length &&
+           memcmp(job->bytes + kind->offset, kind->signature, length) == 0;
 }
 
 static bool has_holes(const Image *image)
@@ -70,20 +70,20 @@ static bool has_holes(const Image *image)
     return false;
 }
 
-static void decode(Decoding *decoding)
+static void decode(CodecJob *job)
 {
-    if (decoding->length == 0) {
-        decoding_refuse(decoding, "the image is empty");
+    if (job->length == 0) {
+        codec_refuse(job, "the image is empty");
         return;
     }
     const ImageKind *kind = KINDS;
-    while (!is_of_kind(decoding, kind)) {
+    while (!is_of_kind(job, kind)) {
         kind++;
     }
     if (kind->codec != NULL) {
-        kind->codec(decoding);
+        kind->codec(job);
     } else {
-        decoding_refuse(decoding, "this build cannot show %s", kind->name);
+        codec_refuse(job, "this build cannot show %s", kind->name);
     }
 }
 
@@ -91,27 +91,27 @@ TextureResult texture_decode(const void *bytes, size_t length, const Interrupt *
                              Texture *texture, Error *cause)
 {
     *texture = (Texture){0};
-    Decoding decoding = {bytes, length, interrupt, &texture->image, cause, TEXTURE_DECODED};
-    decode(&decoding);
-    if (decoding.result == TEXTURE_DECODED) {
+    CodecJob job = {bytes, length, interrupt, &texture->image, cause, TEXTURE_DECODED};
+    decode(&job);
+    if (job.result == TEXTURE_DECODED) {
         texture->has_holes = has_holes(&texture->image);
     } else {
         image_free(&texture->image);
     }
-    return decoding.result;
+    return job.result;
 }
 
 /* A file that has shrunk meanwhile gives what is left of it. */
-static bool read_bytes(int file, uint8_t *bytes, size_t size, Decoding *reading)
+static bool read_bytes(int file, uint8_t *bytes, size_t size, CodecJob *reading)
 {
-    while (reading->length < size && decoding_may_go_on(reading)) {
+    while (reading->length < size && codec_may_go_on(reading)) {
         const ssize_t got =
             read(file, bytes + reading->length, size_min(size - reading->length, READ_STEP));
         if (got == 0) {
             break;
         }
         if (got < 0 && errno != EINTR) {
-            return decoding_refuse(reading, "%s", strerror(errno));
+            return codec_refuse(reading, "%s", strerror(errno));
         }
         reading->length += got > 0 ? (size_t)got : 0;
     }
@@ -121,19 +121,19 @@ static bool read_bytes(int file, uint8_t *bytes, size_t size, Decoding *reading)
 TextureResult texture_read(int file, const Interrupt *interrupt, Texture *texture, Error *cause)
 {
     *texture = (Texture){0};
-    Decoding reading = {.interrupt = interrupt, .cause = cause, .result = TEXTURE_DECODED};
+    CodecJob reading = {.interrupt = interrupt, .cause = cause, .result = TEXTURE_DECODED};
     struct stat status;
     if (fstat(file, &status) != 0) {
-        decoding_refuse(&reading, "%s", strerror(errno));
+        codec_refuse(&reading, "%s", strerror(errno));
         return reading.result;
     }
     if (status.st_size >= INT_MAX) {
-        decoding_refuse(&reading, "the image is too large: the limit is 2 GB");
+        codec_refuse(&reading, "the image is too large: the limit is 2 GB");
         return reading.result;
     }
     uint8_t *bytes = memory_array((size_t)status.st_size, 1);
     if (bytes == NULL) {
-        decoding_no_memory(&reading);
+        codec_no_memory(&reading);
     } else if (read_bytes(file, bytes, (size_t)status.st_size, &reading)) {
         reading.result = texture_decode(bytes, reading.length, interrupt, texture, cause);
     }

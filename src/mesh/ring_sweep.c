@@ -3,18 +3,18 @@
 #include "mesh/ring.h"
 
 #include "base/memory.h"
-#include "mesh/sequence.h"
+#include "mesh/splay.h"
 
 /* Nodes below `count` are the outline's, in its order, and edge i leads from node i to the next of
  * them. Each diagonal adds a copy of both its ends, so that every piece is a ring of its own. */
 typedef struct {
     RingNode *nodes;
     uint32_t count, node_count;
-    RingNode *events;    /* the outline's nodes, from the bottom up */
-    Sequence left_walls; /* the edges on the sweep line with the inside to their right */
-    uint32_t *latest;    /* for each such edge, the highest node so far that it can see */
-    bool *is_dangling;   /* for each node: tops a notch from below, and has no way up yet */
-    const RingNode *at;  /* the corner that the line has reached */
+    RingNode *events;     /* the outline's nodes, from the bottom up */
+    SplayTree left_walls; /* the edges on the sweep line with the inside to their right */
+    uint32_t *latest;     /* for each such edge, the highest node so far that it can see */
+    bool *is_dangling;    /* for each node: tops a notch from below, and has no way up yet */
+    const RingNode *at;   /* the corner that the line has reached */
 } Sweep;
 
 /* A tie goes by x, as if the line were tilted a little. */
@@ -90,9 +90,9 @@ static bool pass_corner(Sweep *sweep, uint32_t node)
         if (sweep->is_dangling[sweep->latest[node]]) {
             add_diagonal(sweep, node, sweep->latest[node]);
         }
-        sequence_remove(&sweep->left_walls, node);
+        splay_remove(&sweep->left_walls, node);
     }
-    const uint32_t wall = sequence_find_last(&sweep->left_walls, passes_on_the_left, sweep);
+    const uint32_t wall = splay_find_last(&sweep->left_walls, passes_on_the_left, sweep);
     const bool inside_on_the_left = is_notch || (from_below && !leads_down);
     if (inside_on_the_left) {
         if (wall == MESH_NONE) {
@@ -104,7 +104,7 @@ static bool pass_corner(Sweep *sweep, uint32_t node)
         sweep->is_dangling[sweep->latest[wall]] = leads_down;
     }
     if (!from_below) {
-        sequence_insert_after(&sweep->left_walls, wall, previous);
+        splay_insert_after(&sweep->left_walls, wall, previous);
         sweep->latest[previous] = node;
     }
     return true;
@@ -191,7 +191,7 @@ bool ring_sweep(const Ring *ring, double inset, bool *complete)
         .count = (uint32_t)ring->count,
         .node_count = (uint32_t)ring->count,
         .events = memory_array(ring->count, sizeof *sweep.events),
-        .left_walls = {memory_array(ring->count, sizeof(SequenceLink)), MESH_NONE},
+        .left_walls = {memory_array(ring->count, sizeof(SplayLink)), MESH_NONE},
         .latest = memory_array(ring->count, sizeof *sweep.latest),
         .is_dangling = memory_zeroed(most_nodes, sizeof *sweep.is_dangling),
     };

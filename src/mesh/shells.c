@@ -14,34 +14,34 @@ typedef struct {
     uint32_t *sides;       /* grouped by their lesser vertex, then by their greater */
     uint32_t *parents;
     bool *is_flipped;
-} Survey;
+} Topology;
 
-static uint32_t side_from(const Survey *survey, uint32_t side)
+static uint32_t side_from(const Topology *topology, uint32_t side)
 {
-    return survey->corners[side];
+    return topology->corners[side];
 }
 
-static uint32_t side_to(const Survey *survey, uint32_t side)
+static uint32_t side_to(const Topology *topology, uint32_t side)
 {
-    return survey->corners[side % 3 == 2 ? side - 2 : side + 1];
+    return topology->corners[side % 3 == 2 ? side - 2 : side + 1];
 }
 
-static bool side_rises(const Survey *survey, uint32_t side)
+static bool side_rises(const Topology *topology, uint32_t side)
 {
-    return side_from(survey, side) < side_to(survey, side);
+    return side_from(topology, side) < side_to(topology, side);
 }
 
-static uint32_t side_end(const Survey *survey, uint32_t side, bool greater)
+static uint32_t side_end(const Topology *topology, uint32_t side, bool greater)
 {
-    const uint32_t ends[] = {side_from(survey, side), side_to(survey, side)};
+    const uint32_t ends[] = {side_from(topology, side), side_to(topology, side)};
     return ends[(ends[0] < ends[1]) == greater];
 }
 
-static bool is_collapsed(const Survey *survey, uint32_t triangle)
+static bool is_collapsed(const Topology *topology, uint32_t triangle)
 {
-    const uint32_t a = side_from(survey, 3 * triangle);
-    const uint32_t b = side_from(survey, 3 * triangle + 1);
-    const uint32_t c = side_from(survey, 3 * triangle + 2);
+    const uint32_t a = side_from(topology, 3 * triangle);
+    const uint32_t b = side_from(topology, 3 * triangle + 1);
+    const uint32_t c = side_from(topology, 3 * triangle + 2);
     return a == b || b == c || c == a;
 }
 
@@ -54,22 +54,22 @@ static void counts_to_cursors(uint32_t *starts, size_t runs)
     }
 }
 
-static void group_by_lesser_end(Survey *survey)
+static void group_by_lesser_end(Topology *topology)
 {
     for (int pass = 0; pass < 2; pass++) {
-        for (uint32_t triangle = 0; triangle < survey->mesh->triangle_count; triangle++) {
-            const uint32_t end = is_collapsed(survey, triangle) ? 0 : 3 * triangle + 3;
+        for (uint32_t triangle = 0; triangle < topology->mesh->triangle_count; triangle++) {
+            const uint32_t end = is_collapsed(topology, triangle) ? 0 : 3 * triangle + 3;
             for (uint32_t side = 3 * triangle; side < end; side++) {
-                const uint32_t vertex = side_end(survey, side, false);
+                const uint32_t vertex = side_end(topology, side, false);
                 if (pass == 0) {
-                    survey->side_starts[vertex + 2]++;
+                    topology->side_starts[vertex + 2]++;
                 } else {
-                    survey->sides[survey->side_starts[vertex + 1]++] = side;
+                    topology->sides[topology->side_starts[vertex + 1]++] = side;
                 }
             }
         }
         if (pass == 0) {
-            counts_to_cursors(survey->side_starts, survey->mesh->vertex_count);
+            counts_to_cursors(topology->side_starts, topology->mesh->vertex_count);
         }
     }
 }
@@ -98,18 +98,18 @@ static void sort_keys(uint64_t *keys, size_t count)
 }
 
 /* The first triangle of the shell so far. Afterwards is_flipped[triangle] is relative to it. */
-static uint32_t find_root(Survey *survey, uint32_t triangle)
+static uint32_t find_root(Topology *topology, uint32_t triangle)
 {
     uint32_t root = triangle;
     bool flipped = false;
-    for (; survey->parents[root] != root; root = survey->parents[root]) {
-        flipped ^= survey->is_flipped[root];
+    for (; topology->parents[root] != root; root = topology->parents[root]) {
+        flipped ^= topology->is_flipped[root];
     }
     while (triangle != root) {
-        const uint32_t parent = survey->parents[triangle];
-        const bool parent_flipped = flipped != survey->is_flipped[triangle];
-        survey->parents[triangle] = root;
-        survey->is_flipped[triangle] = flipped;
+        const uint32_t parent = topology->parents[triangle];
+        const bool parent_flipped = flipped != topology->is_flipped[triangle];
+        topology->parents[triangle] = root;
+        topology->is_flipped[triangle] = flipped;
         triangle = parent;
         flipped = parent_flipped;
     }
@@ -117,37 +117,37 @@ static uint32_t find_root(Survey *survey, uint32_t triangle)
 }
 
 /* After find_root: the side's direction once its triangle is wound as the root is. */
-static bool side_rises_in_shell(const Survey *survey, uint32_t side)
+static bool side_rises_in_shell(const Topology *topology, uint32_t side)
 {
-    return side_rises(survey, side) != survey->is_flipped[side / 3];
+    return side_rises(topology, side) != topology->is_flipped[side / 3];
 }
 
 /* Neighbours that are wound alike run along their edge in opposite directions. False if they
  * cannot: the surface has only one side. */
-static bool join(Survey *survey, uint32_t side, uint32_t other)
+static bool join(Topology *topology, uint32_t side, uint32_t other)
 {
-    const uint32_t a = find_root(survey, side / 3);
-    const uint32_t b = find_root(survey, other / 3);
-    const bool clash = side_rises_in_shell(survey, side) == side_rises_in_shell(survey, other);
+    const uint32_t a = find_root(topology, side / 3);
+    const uint32_t b = find_root(topology, other / 3);
+    const bool clash = side_rises_in_shell(topology, side) == side_rises_in_shell(topology, other);
     if (a == b) {
         return !clash;
     }
-    survey->parents[a > b ? a : b] = a > b ? b : a;
-    survey->is_flipped[a > b ? a : b] = clash;
+    topology->parents[a > b ? a : b] = a > b ? b : a;
+    topology->is_flipped[a > b ? a : b] = clash;
     return true;
 }
 
 /* Where more than two sides meet, each shell must leave the edge as often as it arrives. */
-static bool is_balanced(Survey *survey, uint64_t *keys, size_t count)
+static bool is_balanced(Topology *topology, uint64_t *keys, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const uint32_t side = (uint32_t)keys[i];
-        keys[i] = (uint64_t)find_root(survey, side / 3) << 32 | side;
+        keys[i] = (uint64_t)find_root(topology, side / 3) << 32 | side;
     }
     sort_keys(keys, count);
     ptrdiff_t balance = 0;
     for (size_t i = 0; i < count; i++) {
-        balance += side_rises_in_shell(survey, (uint32_t)keys[i]) ? 1 : -1;
+        balance += side_rises_in_shell(topology, (uint32_t)keys[i]) ? 1 : -1;
         if (balance != 0 && (i + 1 == count || keys[i + 1] >> 32 != keys[i] >> 32)) {
             return false;
         }
@@ -162,13 +162,13 @@ typedef struct {
 } Walk;
 
 /* False if one of the edges from this vertex to greater ones is open. */
-static bool walk_vertex(Survey *survey, Walk *walk, size_t vertex)
+static bool walk_vertex(Topology *topology, Walk *walk, size_t vertex)
 {
     uint64_t *keys = walk->keys;
-    const uint32_t *sides = survey->sides + survey->side_starts[vertex];
-    const size_t count = survey->side_starts[vertex + 1] - survey->side_starts[vertex];
+    const uint32_t *sides = topology->sides + topology->side_starts[vertex];
+    const size_t count = topology->side_starts[vertex + 1] - topology->side_starts[vertex];
     for (size_t i = 0; i < count; i++) {
-        keys[i] = (uint64_t)side_end(survey, sides[i], true) << 32 | sides[i];
+        keys[i] = (uint64_t)side_end(topology, sides[i], true) << 32 | sides[i];
     }
     sort_keys(keys, count);
     for (size_t first = 0, end = 0; first < count; first = end) {
@@ -178,68 +178,68 @@ static bool walk_vertex(Survey *survey, Walk *walk, size_t vertex)
         const size_t uses = end - first;
         walk->saw_crowd |= uses > 2;
         if (uses % 2 != 0 ||
-            (uses == 2 && !join(survey, (uint32_t)keys[first], (uint32_t)keys[first + 1])) ||
-            (uses > 2 && walk->checks_crowds && !is_balanced(survey, keys + first, uses))) {
+            (uses == 2 && !join(topology, (uint32_t)keys[first], (uint32_t)keys[first + 1])) ||
+            (uses > 2 && walk->checks_crowds && !is_balanced(topology, keys + first, uses))) {
             return false;
         }
     }
     return true;
 }
 
-static bool walk_edges(Survey *survey, Walk *walk)
+static bool walk_edges(Topology *topology, Walk *walk)
 {
-    for (size_t vertex = 0; vertex < survey->mesh->vertex_count; vertex++) {
-        if (!walk_vertex(survey, walk, vertex)) {
+    for (size_t vertex = 0; vertex < topology->mesh->vertex_count; vertex++) {
+        if (!walk_vertex(topology, walk, vertex)) {
             return false;
         }
     }
     return true;
 }
 
-static bool join_triangles(Survey *survey, bool *watertight)
+static bool join_triangles(Topology *topology, bool *watertight)
 {
-    const Mesh *mesh = survey->mesh;
+    const Mesh *mesh = topology->mesh;
     size_t most = 0;
     for (size_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
-        most = size_max(most, survey->side_starts[vertex + 1] - survey->side_starts[vertex]);
+        most = size_max(most, topology->side_starts[vertex + 1] - topology->side_starts[vertex]);
     }
     Walk walk = {.keys = memory_array(most, sizeof *walk.keys)};
     if (walk.keys == NULL) {
         return false;
     }
     for (uint32_t triangle = 0; triangle < mesh->triangle_count; triangle++) {
-        survey->parents[triangle] = triangle;
+        topology->parents[triangle] = triangle;
     }
-    *watertight = most > 0 && walk_edges(survey, &walk);
+    *watertight = most > 0 && walk_edges(topology, &walk);
     if (*watertight && walk.saw_crowd) {
         walk.checks_crowds = true;
-        *watertight = walk_edges(survey, &walk);
+        *watertight = walk_edges(topology, &walk);
     }
     free(walk.keys);
     return true;
 }
 
 /* Replaces each parent by the number of the shell, or MESH_NONE. A parent precedes its children. */
-static size_t number_shells(Survey *survey)
+static size_t number_shells(Topology *topology)
 {
     uint32_t count = 0;
-    for (uint32_t triangle = 0; triangle < survey->mesh->triangle_count; triangle++) {
-        const uint32_t parent = survey->parents[triangle];
+    for (uint32_t triangle = 0; triangle < topology->mesh->triangle_count; triangle++) {
+        const uint32_t parent = topology->parents[triangle];
         if (parent != triangle) {
-            survey->parents[triangle] = survey->parents[parent];
-            survey->is_flipped[triangle] ^= survey->is_flipped[parent];
+            topology->parents[triangle] = topology->parents[parent];
+            topology->is_flipped[triangle] ^= topology->is_flipped[parent];
         } else {
-            survey->parents[triangle] = is_collapsed(survey, triangle) ? MESH_NONE : count++;
+            topology->parents[triangle] = is_collapsed(topology, triangle) ? MESH_NONE : count++;
         }
     }
     return count;
 }
 
-static bool gather_shells(Survey *survey, Shells *shells)
+static bool gather_shells(Topology *topology, Shells *shells)
 {
-    const Mesh *mesh = survey->mesh;
-    shells->count = number_shells(survey);
-    const uint32_t *shell_of = survey->parents;
+    const Mesh *mesh = topology->mesh;
+    shells->count = number_shells(topology);
+    const uint32_t *shell_of = topology->parents;
     shells->starts = memory_zeroed(shells->count + 2, sizeof *shells->starts);
     shells->triangles = pages_array(mesh->triangle_count, sizeof *shells->triangles);
     if (shells->starts == NULL || shells->triangles == NULL) {
@@ -254,7 +254,7 @@ static bool gather_shells(Survey *survey, Shells *shells)
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         if (shell_of[i] != MESH_NONE) {
             const uint32_t *corner = mesh->triangles[i].corner;
-            const size_t second = survey->is_flipped[i] ? 2 : 1;
+            const size_t second = topology->is_flipped[i] ? 2 : 1;
             shells->triangles[shells->starts[shell_of[i] + 1]++] =
                 (Triangle){{corner[0], corner[second], corner[3 - second]}};
         }
@@ -280,26 +280,26 @@ bool shells_find(const Mesh *mesh, Shells *shells)
     if (mesh->triangle_count == 0) {
         return true;
     }
-    Survey survey = {
+    Topology topology = {
         .mesh = mesh,
         .corners = weld_corners(mesh),
-        .side_starts = memory_zeroed(mesh->vertex_count + 2, sizeof *survey.side_starts),
-        .sides = pages_array(3 * mesh->triangle_count, sizeof *survey.sides),
-        .parents = pages_array(mesh->triangle_count, sizeof *survey.parents),
-        .is_flipped = memory_zeroed(mesh->triangle_count, sizeof *survey.is_flipped),
+        .side_starts = memory_zeroed(mesh->vertex_count + 2, sizeof *topology.side_starts),
+        .sides = pages_array(3 * mesh->triangle_count, sizeof *topology.sides),
+        .parents = pages_array(mesh->triangle_count, sizeof *topology.parents),
+        .is_flipped = memory_zeroed(mesh->triangle_count, sizeof *topology.is_flipped),
     };
-    bool done = survey.corners != NULL && survey.side_starts != NULL && survey.sides != NULL &&
-                survey.parents != NULL && survey.is_flipped != NULL;
+    bool done = topology.corners != NULL && topology.side_starts != NULL &&
+                topology.sides != NULL && topology.parents != NULL && topology.is_flipped != NULL;
     if (done) {
-        group_by_lesser_end(&survey);
-        done = join_triangles(&survey, &shells->watertight);
+        group_by_lesser_end(&topology);
+        done = join_triangles(&topology, &shells->watertight);
     }
-    free(survey.side_starts);
-    free(survey.sides);
-    done = done && (!shells->watertight || gather_shells(&survey, shells));
-    free(survey.corners);
-    free(survey.parents);
-    free(survey.is_flipped);
+    free(topology.side_starts);
+    free(topology.sides);
+    done = done && (!shells->watertight || gather_shells(&topology, shells));
+    free(topology.corners);
+    free(topology.parents);
+    free(topology.is_flipped);
     if (!done) {
         shells_free(shells);
     }

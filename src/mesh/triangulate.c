@@ -10,9 +10,9 @@ typedef struct {
     const Float3 *positions;
     const uint32_t *vertices;
     size_t count;
-} Face;
+} Polygon;
 
-static Vec3 corner_at(const Face *face, size_t corner)
+static Vec3 corner_at(const Polygon *face, size_t corner)
 {
     return float3_widen(face->positions[face->vertices[corner]]);
 }
@@ -24,7 +24,7 @@ static double agreement(Vec3 a, Vec3 b, Vec3 c, Vec3 d)
     return vec3_dot(vec3_cross(vec3_sub(b, a), diagonal), vec3_cross(diagonal, vec3_sub(d, a)));
 }
 
-static void cut_quad(const Face *face, Triangle triangles[2])
+static void cut_quad(const Polygon *face, Triangle triangles[2])
 {
     const Vec3 a = corner_at(face, 0);
     const Vec3 b = corner_at(face, 1);
@@ -41,7 +41,7 @@ static void cut_quad(const Face *face, Triangle triangles[2])
 }
 
 /* The sum over a fan, which is right for concave faces too. */
-static Vec3 face_normal(const Face *face)
+static Vec3 face_normal(const Polygon *face)
 {
     const Vec3 start = corner_at(face, 0);
     Vec3 normal = {0, 0, 0};
@@ -54,7 +54,7 @@ static Vec3 face_normal(const Face *face)
 
 /* Drops the coordinate along which the face is seen best. Unlike a rotation this rounds nothing,
  * so what is in line stays in line. */
-static void lay_flat(const Face *face, RingNode *nodes)
+static void lay_flat(const Polygon *face, RingNode *nodes)
 {
     const Vec3 n = face_normal(face);
     const double normal[3] = {n.x, n.y, n.z};
@@ -140,7 +140,7 @@ static bool cut_large(Ring *ring)
     return true;
 }
 
-static bool cut_face(const Face *face, RingNode *nodes, Triangle *triangles)
+static bool cut_face(const Polygon *face, RingNode *nodes, Triangle *triangles)
 {
     lay_flat(face, nodes);
     Ring ring = {.nodes = nodes, .count = face->count, .output = triangles};
@@ -161,7 +161,7 @@ static bool cut_face(const Face *face, RingNode *nodes, Triangle *triangles)
 bool triangulate(const Float3 *positions, const uint32_t *vertices, size_t count,
                  Triangle *triangles)
 {
-    const Face face = {positions, vertices, count};
+    const Polygon face = {positions, vertices, count};
     if (count <= 3) {
         triangles[0] = (Triangle){{0, 1, 2}};
         return true;

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t *slots;
     unsigned bits;
     const Float3 *positions;
-} Table;
+} HashTable;
 
 static unsigned slot_bits_for(size_t count)
 {
@@ -26,7 +26,7 @@ static unsigned slot_bits_for(size_t count)
     return bits;
 }
 
-static uint32_t low_bits(const Table *table)
+static uint32_t low_bits(const HashTable *table)
 {
     return (uint32_t)(((uint64_t)1 << table->bits) - 1);
 }
@@ -54,7 +54,7 @@ static uint32_t hash_of(Float3 p)
     return (uint32_t)(hash >> 32);
 }
 
-static void hash_batch(const Table *table, const Float3 *points, size_t count, uint32_t *hashes)
+static void hash_batch(const HashTable *table, const Float3 *points, size_t count, uint32_t *hashes)
 {
     const unsigned shift = 32 - table->bits;
     for (size_t i = 0; i < count; i++) {
@@ -64,7 +64,8 @@ static void hash_batch(const Table *table, const Float3 *points, size_t count, u
 }
 
 /* The index of the position that equals p. If there is none, p is entered as `fresh`. */
-static inline uint32_t find_or_enter(const Table *table, Float3 p, uint32_t hash, uint32_t fresh)
+static inline uint32_t find_or_enter(const HashTable *table, Float3 p, uint32_t hash,
+                                     uint32_t fresh)
 {
     const uint32_t mask = low_bits(table);
     const uint32_t tag = hash << table->bits;
@@ -81,7 +82,7 @@ static inline uint32_t find_or_enter(const Table *table, Float3 p, uint32_t hash
 }
 
 /* Makes a table of these positions. `firsts` is optional. */
-static bool table_fill(Table *table, size_t count, uint32_t *firsts)
+static bool table_fill(HashTable *table, size_t count, uint32_t *firsts)
 {
     table->slots = pages_array((size_t)1 << table->bits, sizeof *table->slots);
     if (table->slots == NULL) {
@@ -106,7 +107,7 @@ static bool table_fill(Table *table, size_t count, uint32_t *firsts)
 uint32_t *weld_positions(const Float3 *positions, size_t count)
 {
     uint32_t *firsts = pages_array(count, sizeof *firsts);
-    Table table = {.bits = slot_bits_for(count), .positions = positions};
+    HashTable table = {.bits = slot_bits_for(count), .positions = positions};
     if (firsts == NULL || !table_fill(&table, count, firsts)) {
         free(firsts);
         return NULL;
@@ -131,7 +132,7 @@ bool welder_reserve(Welder *welder, size_t count)
         return true;
     }
     free(welder->slots);
-    Table table = {.bits = bits, .positions = positions};
+    HashTable table = {.bits = bits, .positions = positions};
     const bool filled = table_fill(&table, welder->count, NULL);
     welder->slots = table.slots;
     welder->slot_bits = bits;
@@ -143,7 +144,7 @@ bool welder_add(Welder *welder, const Float3 *points, size_t count, uint32_t *in
     if (!welder_reserve(welder, welder->count + count)) {
         return false;
     }
-    const Table table = {welder->slots, welder->slot_bits, welder->positions};
+    const HashTable table = {welder->slots, welder->slot_bits, welder->positions};
     uint32_t fresh = (uint32_t)welder->count;
     for (size_t start = 0; start < count; start += BATCH) {
         const size_t batch = size_min(BATCH, count - start);

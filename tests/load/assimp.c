@@ -184,6 +184,18 @@ START_TEST(polygons_keep_their_own_edges)
 }
 END_TEST
 
+START_TEST(off_colours_may_count_to_255_and_a_loss_is_told)
+{
+    Mesh mesh =
+        expect_mesh(save_text("model.off", "COFF\n3 2 0\n0 0 0 255 102 0 255\n"
+                                           "1 0 0 0 0 1 255\n0 1 0 0 0 0 255\n3 0 1 2\n0\n"),
+                    "dropped faces");
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0xFF6600FF);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[1]), 0x000001FF);
+    mesh_free(&mesh);
+}
+END_TEST
+
 START_TEST(collada_keeps_its_coordinates_and_tells_what_is_up)
 {
     Buffer file = {0};
@@ -360,6 +372,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, glb_is_read_from_a_pipe_too);
     tcase_add_test(tests, polygons_keep_their_own_edges);
     tcase_add_loop_test(tests, collada_keeps_its_coordinates_and_tells_what_is_up, 0, 3);
+    tcase_add_test(tests, off_colours_may_count_to_255_and_a_loss_is_told);
     tcase_add_test(tests, fbx_tells_what_is_up);
     tcase_add_test(tests, a_3mf_stands_on_z_in_its_own_colour);
     tcase_add_test(tests, a_companion_that_is_no_regular_file_is_not_opened);

@@ -1,8 +1,8 @@
-#include "mesh/sequence.h"
+#include "mesh/splay.h"
 
 enum { EARLIER, LATER };
 
-static void attach(SequenceLink *links, uint32_t parent, int side, uint32_t child)
+static void attach(SplayLink *links, uint32_t parent, int side, uint32_t child)
 {
     if (parent != MESH_NONE) {
         links[parent].child[side] = child;
@@ -12,13 +12,13 @@ static void attach(SequenceLink *links, uint32_t parent, int side, uint32_t chil
     }
 }
 
-static int side_of(const SequenceLink *links, uint32_t item)
+static int side_of(const SplayLink *links, uint32_t item)
 {
     const uint32_t parent = links[item].parent;
     return parent != MESH_NONE && links[parent].child[LATER] == item ? LATER : EARLIER;
 }
 
-static void rotate_up(SequenceLink *links, uint32_t item)
+static void rotate_up(SplayLink *links, uint32_t item)
 {
     const uint32_t parent = links[item].parent;
     const int side = side_of(links, item);
@@ -28,9 +28,9 @@ static void rotate_up(SequenceLink *links, uint32_t item)
 }
 
 /* Makes the item the root, which also halves the depth of the path to it. */
-static void splay(Sequence *sequence, uint32_t item)
+static void lift_to_root(SplayTree *tree, uint32_t item)
 {
-    SequenceLink *links = sequence->links;
+    SplayLink *links = tree->links;
     while (links[item].parent != MESH_NONE) {
         const uint32_t parent = links[item].parent;
         if (links[parent].parent != MESH_NONE) {
@@ -38,53 +38,53 @@ static void splay(Sequence *sequence, uint32_t item)
         }
         rotate_up(links, item);
     }
-    sequence->root = item;
+    tree->root = item;
 }
 
-uint32_t sequence_find_last(Sequence *sequence, SequenceTest *test, const void *context)
+uint32_t splay_find_last(SplayTree *tree, SplayTest *test, const void *context)
 {
     uint32_t found = MESH_NONE;
     uint32_t deepest = MESH_NONE;
-    for (uint32_t item = sequence->root; item != MESH_NONE;) {
+    for (uint32_t item = tree->root; item != MESH_NONE;) {
         const bool passes = test(context, item);
         found = passes ? item : found;
         deepest = item;
-        item = sequence->links[item].child[passes ? LATER : EARLIER];
+        item = tree->links[item].child[passes ? LATER : EARLIER];
     }
     if (deepest != MESH_NONE) {
-        splay(sequence, deepest);
+        lift_to_root(tree, deepest);
     }
     return found;
 }
 
-void sequence_insert_after(Sequence *sequence, uint32_t before, uint32_t item)
+void splay_insert_after(SplayTree *tree, uint32_t before, uint32_t item)
 {
-    SequenceLink *links = sequence->links;
-    uint32_t later = sequence->root;
+    SplayLink *links = tree->links;
+    uint32_t later = tree->root;
     if (before != MESH_NONE) {
-        splay(sequence, before);
+        lift_to_root(tree, before);
         later = links[before].child[LATER];
         links[before].child[LATER] = MESH_NONE;
     }
     links[item].parent = MESH_NONE;
     attach(links, item, EARLIER, before);
     attach(links, item, LATER, later);
-    sequence->root = item;
+    tree->root = item;
 }
 
-void sequence_remove(Sequence *sequence, uint32_t item)
+void splay_remove(SplayTree *tree, uint32_t item)
 {
-    SequenceLink *links = sequence->links;
-    splay(sequence, item);
+    SplayLink *links = tree->links;
+    lift_to_root(tree, item);
     uint32_t last = links[item].child[EARLIER];
     const uint32_t later = links[item].child[LATER];
-    sequence->root = later;
+    tree->root = later;
     if (last != MESH_NONE) {
         links[last].parent = MESH_NONE;
         while (links[last].child[LATER] != MESH_NONE) {
             last = links[last].child[LATER];
         }
-        splay(sequence, last);
+        lift_to_root(tree, last);
     }
     attach(links, last, LATER, later);
 }
