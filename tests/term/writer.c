@@ -119,7 +119,8 @@ START_TEST(printed_lines_are_trimmed_and_reset)
 }
 END_TEST
 
-START_TEST(short_gaps_are_rewritten_and_long_ones_skipped)
+/* The blanks beside a glyph go with it, since xterm leaves specks of the glyph there. */
+START_TEST(only_changes_short_gaps_and_smudged_blanks_are_written)
 {
     Grid grid = {0};
     ck_assert(grid_resize(&grid, 20, 2));
@@ -131,26 +132,9 @@ START_TEST(short_gaps_are_rewritten_and_long_ones_skipped)
     grid_write(&grid, (Region){1, 1, 19, 1}, (Cell){0}, "a  b      c");
     writer_write(&writer, &grid, &out);
     assert_bytes(&out, "\033[2;2Ha  b\033[6Cc");
-    buffer_free(&out);
-    writer_free(&writer);
-    grid_free(&grid);
-}
-END_TEST
-
-/* xterm leaves specks of a glyph in the cells beside it. */
-START_TEST(the_blanks_beside_a_glyph_go_with_it)
-{
-    Grid grid = {0};
-    ck_assert(grid_resize(&grid, 9, 1));
-    Writer writer;
-    writer_init(&writer, NULL);
-    Buffer out = {0};
-    grid.cells[4].glyph = u'▀';
+    grid_row(&grid, 1)[11].glyph = ' ';
     writer_write(&writer, &grid, &out);
-    buffer_clear(&out);
-    grid.cells[4].glyph = ' ';
-    writer_write(&writer, &grid, &out);
-    assert_bytes(&out, "\033[1;4H   ");
+    assert_bytes(&out, "\033[2;11H   ");
     buffer_free(&out);
     writer_free(&writer);
     grid_free(&grid);
@@ -267,8 +251,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, every_mode_is_diffed_right, 0, MODES);
     tcase_add_loop_test(tests, every_mode_is_printed_right, 0, MODES);
     tcase_add_test(tests, printed_lines_are_trimmed_and_reset);
-    tcase_add_test(tests, short_gaps_are_rewritten_and_long_ones_skipped);
-    tcase_add_test(tests, the_blanks_beside_a_glyph_go_with_it);
+    tcase_add_test(tests, only_changes_short_gaps_and_smudged_blanks_are_written);
     tcase_add_loop_test(tests, random_edits_arrive_in_pieces_of_any_size, 0, 5);
     tcase_add_loop_test(tests, the_last_cell_is_spared_where_it_would_scroll, 0, 2);
     return suite;
