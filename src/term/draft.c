@@ -11,7 +11,7 @@
 /* Prices: the squared error that one byte is worth. */
 #define LEAST_PRICE 0.02
 #define FIRST_PRICE 1000.0
-#define ROUGH_PRICE 1100.0 /* beyond it the budget stretches */
+#define ROUGH_PRICE 600.0 /* beyond it the budget stretches */
 #define MOST_PRICE 1e6
 
 #define MOST_HUE_ERROR 250.0F
