@@ -152,7 +152,7 @@ START_TEST(a_sixth_of_the_bytes_removes_nine_tenths_of_the_error)
     const double of_nothing = squared_error(&grid);
     const size_t exact = send(&grid);
     tear_down();
-    set_up((double)exact / 6 / (double)budget_at(1000) * 1000);
+    set_up((double)exact / 6 / DRAFT_STRETCH / (double)budget_at(1000) * 1000);
     ck_assert_uint_le(send(&grid), exact / 6);
     ck_assert_double_lt(squared_error(&grid), of_nothing / 10);
     grid_free(&grid);
