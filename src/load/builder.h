@@ -49,7 +49,7 @@ typedef struct {
     Column forward_uses;   /* of ForwardUse, each further ahead than all before */
     size_t first_nan_line; /* of a vertex that is not finite */
     Finder finder;
-    Names texture_names; /* identities of image files, each with a texture or MESH_NONE */
+    Names texture_names; /* mentions and identities of files, with a texture or MESH_NONE */
 } Builder;
 
 void builder_start(Builder *builder, Reader *reader);

@@ -53,7 +53,7 @@ static uint32_t remember(Builder *builder, Span key, uint32_t texture)
     return texture;
 }
 
-uint32_t builder_load_texture(Builder *builder, Span name, Place named_at)
+static uint32_t find_and_read(Builder *builder, Span name, Place named_at)
 {
     Reader *reader = builder->reader;
     Companion file;
@@ -71,6 +71,25 @@ uint32_t builder_load_texture(Builder *builder, Span name, Place named_at)
         texture = remember(builder, span_of(file.identity), conclude(builder, &decoding));
     }
     close(file.descriptor);
+    return texture;
+}
+
+/* Very many materials may name one image: the disk is asked only once. */
+uint32_t builder_load_texture(Builder *builder, Span name, Place named_at)
+{
+    Buffer mention = {0};
+    buffer_add(&mention, named_at.file, strlen(named_at.file) + 1);
+    buffer_add(&mention, name.start, span_length(name));
+    uint32_t texture = MESH_NONE;
+    if (mention.failed) {
+        reader_no_memory(builder->reader);
+    } else {
+        const Span key = {mention.bytes, mention.bytes + mention.length};
+        if (!names_find(&builder->texture_names, key, &texture)) {
+            texture = remember(builder, key, find_and_read(builder, name, named_at));
+        }
+    }
+    buffer_free(&mention);
     return texture;
 }
 

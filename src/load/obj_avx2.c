@@ -130,7 +130,7 @@ INLINE_AVX2 bool are_decimals(const Masks *line, unsigned count)
     /* Blanks and points take turns. */
     return line->size <= 64 && (strangers | bare_points | too_long) == 0 &&
            (unsigned)_mm_popcnt_u64(separators) == 2 * count &&
-           _pext_u64(line->marks, separators) == _bzhi_u64(thrice(2) << 1, 2 * count);
+           _pext_u64(line->marks, separators) == _bzhi_u32((uint32_t)thrice(2) << 1, 2 * count);
 }
 
 INLINE_AVX2 __m256d decimals_of(const char *text, const Masks *line)
