@@ -8,8 +8,9 @@
 #include <signal.h>
 #include <termios.h>
 
-/* In seconds. Only a terminal that never answers costs this much. */
-static const double LOCAL_PATIENCE = 0.3;
+/* In seconds. Only a terminal that never answers costs this much; a later reply would reach the
+ * shell. */
+static const double LOCAL_PATIENCE = 1;
 static const double REMOTE_PATIENCE = 3;
 
 typedef struct {
