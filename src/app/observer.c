@@ -138,7 +138,7 @@ static void draw_eye(Picture *picture, const Scene *scene, const Watched *watche
         }
     }
     const Vec3 axes[] = {camera->u, camera->v, camera->n};
-    labels_add_at(&picture->labels, scene, vec3_step(camera->eye, camera->v, -length / 2), INK_TEXT,
+    labels_add_at(&picture->labels, scene, vec3_step(camera->eye, camera->v, -length / 3), INK_TEXT,
                   "eye");
     for (size_t i = 0; i < 3; i++) {
         const Vec3 line[] = {camera->eye, vec3_step(camera->eye, axes[i], length)};
