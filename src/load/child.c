@@ -32,8 +32,9 @@ static uint64_t bytes_in_use(void)
     return known ? strtoull(text, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE) : 0;
 }
 
-/* Sets the soft limit, or adds to it, as far as the hard one allows. */
-static void set_limit(int resource, uint64_t value, bool adds)
+/* Sets the soft limit, or adds to it, as far as the hard one allows. A byte converts both to the
+ * int that POSIX takes for a resource and to glibc's unsigned enum. */
+static void set_limit(uint8_t resource, uint64_t value, bool adds)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) == 0) {

@@ -18,7 +18,7 @@ static size_t corner_count(const PlyRun *run)
         return run->fields[PLY_INDEX_LIST].length;
     }
     size_t count = 0;
-    while (count < 3 && ply_has(run->element, PLY_VERTEX_1 + count)) {
+    while (count < 3 && ply_has(run->element, (PlyRole)(PLY_VERTEX_1 + count))) {
         count++;
     }
     return count;
@@ -28,7 +28,7 @@ static Corner corner_at(const PlyRun *run, size_t row, size_t corner)
 {
     const double vertex = ply_has(run->element, PLY_INDEX_LIST)
                               ? ply_run_value(run, PLY_INDEX_LIST, row, corner)
-                              : ply_run_value(run, PLY_VERTEX_1 + corner, row, 0);
+                              : ply_run_value(run, (PlyRole)(PLY_VERTEX_1 + corner), row, 0);
     return (Corner){to_index(vertex), MESH_NONE, MESH_NONE};
 }
 

@@ -106,6 +106,8 @@ START_TEST(an_answer_split_by_a_pause_is_not_taken_for_keys)
 }
 END_TEST
 
+/* ThreadSanitizer adds a thread of its own, which wakes. */
+#ifndef __SANITIZE_THREAD__
 /* Each thread's counts of context switches, and its time on the processor. */
 static Run activity(const Pty *pty)
 {
@@ -137,6 +139,7 @@ START_TEST(an_idle_viewer_never_wakes)
     viewing_quit(pty, 0);
 }
 END_TEST
+#endif
 
 Suite *test_suite(void)
 {
@@ -147,6 +150,8 @@ Suite *test_suite(void)
     tcase_add_test(tcase, frames_are_skipped_but_never_keys);
     tcase_add_test(tcase, spinning_goes_on_by_itself_within_the_frame_rate);
     tcase_add_test(tcase, an_answer_split_by_a_pause_is_not_taken_for_keys);
+#ifndef __SANITIZE_THREAD__
     tcase_add_test(tcase, an_idle_viewer_never_wakes);
+#endif
     return suite;
 }

@@ -1,5 +1,6 @@
 #include "support/job.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
@@ -10,8 +11,10 @@ static volatile sig_atomic_t job;
 
 static void pass_hang_up(int number)
 {
+    const int interrupted_errno = errno;
     kill(-job, number);
     kill(-job, SIGCONT);
+    errno = interrupted_errno;
 }
 
 static void set_action(int number, void (*handler)(int))

@@ -4,6 +4,13 @@
 
 enum { DEPTH_BITS = 24 };
 
+/* Mesa never frees what it allocates for a context's first buffer. LeakSanitizer calls this. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): its name is given. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libOSMesa";
+}
+
 bool opengl_open(OpenGl *gl, size_t width, size_t height)
 {
     *gl = (OpenGl){.context = OSMesaCreateContextExt(OSMESA_RGBA, DEPTH_BITS, 0, 0, NULL),

@@ -8,7 +8,7 @@
 #define SAMPLES SOURCE_DIR "/models"
 #define RUN_ENVIRONMENT                                                                            \
     "unset TERM TERM_PROGRAM COLORTERM COLORFGBG NO_COLOR TMUX STY COLUMNS LINES "                 \
-    "SSH_CONNECTION SSH_TTY XTERM_VERSION; "                                                                     \
+    "SSH_CONNECTION SSH_TTY XTERM_VERSION; "                                                       \
     "export LC_ALL=C.UTF-8 MODELS='" SAMPLES "' PATH='" BUILD_DIR "':\"$PATH\"; "
 
 typedef struct {
