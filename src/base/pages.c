@@ -6,12 +6,13 @@
 #include <stdint.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 << 20 };
+/* One huge page is had sooner than the 64 small ones of WORTH_IT. */
+enum { HUGE_PAGE = 2 << 20, WORTH_IT = HUGE_PAGE / 8 };
 
 void *pages_array(size_t count, size_t item_size)
 {
 #if defined(HAVE_MADVISE) && defined(MADV_HUGEPAGE)
-    if (count >= HUGE_PAGE / 2 / item_size && count <= PTRDIFF_MAX / 2 / item_size) {
+    if (count >= WORTH_IT / item_size && count <= PTRDIFF_MAX / 2 / item_size) {
         const size_t bytes = divide_up(count * item_size, HUGE_PAGE) * HUGE_PAGE;
         void *items = aligned_alloc(HUGE_PAGE, bytes);
         if (items != NULL) {

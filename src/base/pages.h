@@ -1,4 +1,4 @@
-/* Arrays of many megabytes, in huge pages where the system has them: those are quicker to fill, and
+/* Large arrays, in huge pages where the system has them: those are quicker to fill, and
  * to read out of order. */
 #ifndef TTYMESH_BASE_PAGES_H
 #define TTYMESH_BASE_PAGES_H

@@ -1,6 +1,7 @@
 #include "render/relief.h"
 
 #include "base/memory.h"
+#include "base/pages.h"
 #include "base/range.h"
 #include "mesh/float3.h"
 #include "render/twin.h"
@@ -70,12 +71,16 @@ static bool lay_out(Relief *relief, const ZBuffer *zbuffer, double radius, doubl
     const size_t strips = divide_up(zbuffer->width + (size_t)ceil(radius), RELIEF_STRIP);
     const size_t margin = (size_t)ceil(radius / aspect) + 1;
     relief->stride = strips * RELIEF_STRIP;
-    float *storage = memory_reserve(relief->storage, &relief->storage_capacity,
-                                    (zbuffer->height + 2 * margin) * relief->stride, sizeof(float));
+    const size_t count = (zbuffer->height + 2 * margin) * relief->stride;
+    if (relief->storage == NULL || count > relief->storage_capacity) {
+        free(relief->storage);
+        relief->storage = pages_array(count, sizeof(float));
+        relief->storage_capacity = count;
+    }
+    float *storage = relief->storage;
     if (storage == NULL) {
         return false;
     }
-    relief->storage = storage;
     relief->heights = storage + margin * relief->stride;
     fill_empty(storage, margin * strips);
     fill_empty(relief->heights + zbuffer->height * relief->stride, margin * strips);
