@@ -80,7 +80,7 @@ static bool list_folder(Finder *finder, const char *path, const struct stat *fol
     bool stored = names_set(&finder->entries, span_of(key), UINT32_MAX);
     DIR *listing = opendir(path);
     if (listing == NULL) {
-        return stored;
+        return stored && errno != ENOMEM;
     }
     for (const struct dirent *entry; stored && (entry = readdir(listing)) != NULL;) {
         entry_key(key, folder, span_of(entry->d_name));
