@@ -235,7 +235,7 @@ static void observe(Viewer *viewer, size_t which)
     if (viewer->observing == OBSERVE_NOT) {
         /* From the side of the camera and a little above, where the frustum shows its length. */
         const Bearing camera = compass_bearing(&viewer->compass, &viewer->view.camera);
-        viewer->observer_bearing = (Bearing){camera.azimuth + 58, 25};
+        viewer->observer_bearing = (Bearing){camera.azimuth - 62, 30};
         viewer->observing = OBSERVE_WORLD;
     } else if (viewer->observing == OBSERVE_WORLD) {
         viewer_begin_glide(viewer);

@@ -13,12 +13,12 @@ typedef struct {
     char text[NUMBER_SIZE];
 } Number;
 
-/* As exact as fits in less than `width` columns. What is tiny beside `scale` is rounding: 0. */
+/* As exact as fits in less than `width` columns. What is tiny beside `scale` is shown as 0. */
 static Number number(double value, int width, double scale)
 {
     Number shown = {""};
-    value = fabs(value) < 1e-9 * scale ? 0 : value;
-    const bool plain = value == 0 || fabs(value) >= 1e-3;
+    value = fabs(value) < 3e-4 * scale ? 0 : value;
+    const bool plain = value == 0 || fabs(value) >= 3e-4;
     for (int decimals = fabs(value) < 0.1 && value != 0 ? 4 : 3; plain && decimals >= 0;
          decimals--) {
         text_format(shown.text, sizeof shown.text, "%.*f", decimals, value);
@@ -40,12 +40,15 @@ static void print_vector(const Panel *panel, size_t row, const char *name, Vec3 
     }
 }
 
-static void print_matrix(const Panel *panel, size_t top, const char *title, const Mat4 *matrix)
+/* `length` is the scale of the last column. */
+static void print_matrix(const Panel *panel, size_t top, const char *title, const Mat4 *matrix,
+                         double length)
 {
     panel_print(panel, LEFT, top, INK_ACCENT, "%s", title);
     for (int row = 0; row < 4; row++) {
-        const double scale = vec3_length(vec4_xyz(mat4_row(matrix, row)));
         for (size_t column = 0; column < 4; column++) {
+            const double scale =
+                vec3_length(vec4_xyz(mat4_row(matrix, row))) * (column < 3 ? 1 : length);
             panel_print(panel, LEFT + 2 + column * MATRIX_WIDTH, top + 1 + (size_t)row, INK_TEXT,
                         "%*s", MATRIX_WIDTH,
                         number(matrix->m[row][column], MATRIX_WIDTH, scale).text);
@@ -102,14 +105,14 @@ void inspector_draw(const Panel *panel, const Viewer *viewer)
     for (size_t row = 0; row < panel->region.rows; row++) {
         panel_print(panel, 0, row, INK_FAINT, "%s", panel->utf8 ? "│" : "|");
     }
-    print_vector(panel, 0, "eye", camera->eye, camera->distance);
-    print_vector(panel, 1, "look", camera_look(camera), camera->distance);
+    print_vector(panel, 0, "eye", camera->eye, viewer->subject.radius);
+    print_vector(panel, 1, "look", camera_look(camera), viewer->subject.radius);
     print_vector(panel, 2, "up", viewer->compass.up, 1);
     print_vector(panel, 3, "u", camera->u, 1);
     print_vector(panel, 4, "v", camera->v, 1);
     print_vector(panel, 5, "n", camera->n, 1);
-    print_matrix(panel, 6, "view matrix: world to eye", &scene.view);
-    print_matrix(panel, 11, "projection matrix: eye to clip", &scene.projection);
+    print_matrix(panel, 6, "view matrix: world to eye", &scene.view, viewer->subject.radius);
+    print_matrix(panel, 11, "projection matrix: eye to clip", &scene.projection, 0);
     print_pair(
         panel, 16, (const char *const[]){"near  [ ]", "far  { }"},
         (Number[]){number(planes.near, MATRIX_WIDTH, 0), number(planes.far, MATRIX_WIDTH, 0)});

@@ -89,7 +89,7 @@ static View observer_view(const Viewer *viewer, const Watched *watched)
 
     const Compass with_cube = {first->u, first->v, first->n};
     const Camera outside = compass_camera(&viewer->compass, viewer->observer_bearing, (Vec3){0}, 1);
-    const Camera beside = compass_camera(&with_cube, (Bearing){62, 18}, (Vec3){0}, 1);
+    const Camera beside = compass_camera(&with_cube, (Bearing){-62, 18}, (Vec3){0}, 1);
     View view = {camera_mix(&outside, &beside, watched->progress), lens_with_fov(20)};
     framing_fit(&view, &shape, &(Framing){viewer_aspect(viewer), 0.88, true});
     /* What lies outside the volume is warped far beyond the hull. */
@@ -147,7 +147,7 @@ static void draw_eye(Picture *picture, const Scene *scene, const Watched *watche
     }
 }
 
-/* What the watched camera sees, small, in the bottom left corner. */
+/* What the watched camera sees, small, in the bottom right corner. */
 static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Watched *watched,
                                const Scene *canvas)
 {
@@ -155,7 +155,8 @@ static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Wat
     if (all.columns < 72 || all.rows < 20) {
         return RENDER_DONE;
     }
-    const Region inset = {0, all.rows - all.rows / 5, all.columns / 5, all.rows / 5};
+    const Region inset = {all.columns - all.columns / 5, all.rows - all.rows / 5, all.columns / 5,
+                          all.rows / 5};
     const Pane pane = pane_of_cells(canvas, inset);
     const Scene scene = pane_canvas(&watched->scene, pane);
     const RenderResult result =
@@ -171,7 +172,7 @@ static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Wat
         }
         pane_place(picture, pane, picture->labels.count);
         const double above = ((double)inset.row - 0.5) / (double)all.rows;
-        labels_add(&picture->labels, 0, above, INK_TEXT, "the eye sees:");
+        labels_add(&picture->labels, 1, above, INK_TEXT, "the eye sees:");
     }
     return result;
 }
@@ -197,7 +198,7 @@ RenderResult observer_draw(Picture *picture, const Viewer *viewer, const Scene *
     if (watched.progress < 0.9) {
         draw_eye(picture, &scene, &watched);
     }
-    labels_add(&picture->labels, 1, 1, INK_TEXT,
+    labels_add(&picture->labels, 0, 1, INK_TEXT,
                viewer->observing == OBSERVE_CUBE ? "the same in the canonical cube; o: return"
                                                  : "the view volume; o: warp it into a cube");
     return draw_inset(picture, viewer, &watched, canvas);
