@@ -269,14 +269,15 @@ libttymesh_a_SOURCES += \
 	src/geometry/viewpoint.c src/geometry/viewpoint.h
 
 libttymesh_a_SOURCES += \
+	src/mesh/box_tree.c src/mesh/box_tree.h \
 	src/mesh/clusters.c src/mesh/clusters.h \
+	src/mesh/crossing.c src/mesh/crossing.h \
 	src/mesh/edges.c src/mesh/edges.h \
 	src/mesh/float3.h \
 	src/mesh/locality.c src/mesh/locality.h \
 	src/mesh/measure.c src/mesh/measure.h \
 	src/mesh/mesh.c src/mesh/mesh.h \
 	src/mesh/normals.c src/mesh/normals.h \
-	src/mesh/point_tree.c src/mesh/point_tree.h \
 	src/mesh/reach.c src/mesh/reach.h \
 	src/mesh/ring.h \
 	src/mesh/ring_ears.c \

@@ -3,11 +3,15 @@
 #include "mesh/shells.h"
 
 #include "base/memory.h"
-#include "mesh/point_tree.h"
+#include "mesh/box_tree.h"
+#include "mesh/crossing.h"
 
-/* A shell is inside another if a point near each of its six extremes is: if a ray from each
- * crosses the other an odd number of times. One of them, the scout, is tried first. */
-enum { PROBES = 6 };
+/* A shell is inside another if a point near each of its six extremes is, which a ray tells, and
+ * their surfaces do not cross. One of those points, the scout, is tried first. */
+enum { PROBES = 6, ALL_PROBES = (1 << PROBES) - 1 };
+
+/* Of the greatest coordinate: what rounding to floats may do to surfaces that touch. */
+static const double SLACK = 1e-6;
 
 typedef struct {
     const Triangle *triangles;
@@ -20,16 +24,16 @@ typedef struct {
     bool is_claimed;
 } Body;
 
-/* In both trees of points, the item is body * PROBES + probe. */
+/* A node's owner is a body, and its part one of that body's probes or triangles. */
 typedef struct {
     const Float3 *positions;
     Body *bodies;
     size_t host;     /* the body whose contents are sought */
-    Vec3 corners[3]; /* of the host's triangle at which the rays aim */
+    Vec3 corners[3]; /* of the host's triangle that is being shown */
     size_t *met;     /* the bodies whose scouts' rays have met the host */
     size_t met_count;
-    TreePoint *probes;
-    size_t probe_capacity;
+    BoxNode *nodes; /* of the guests that are being tried */
+    size_t node_count, node_capacity;
 } Nesting;
 
 static void fetch_corners(const Float3 *positions, Triangle triangle, Vec3 corners[3])
@@ -67,7 +71,7 @@ static int compare_bodies(const void *first, const void *second)
 }
 
 /* The probes lie a little inside their triangles, since shells often touch at corners. */
-static void place_probes(const Nesting *nesting, size_t index, TreePoint probes[PROBES])
+static void place_probes(const Nesting *nesting, size_t index, BoxNode probes[PROBES])
 {
     const Body *body = &nesting->bodies[index];
     const Box box = body->bounds;
@@ -79,51 +83,32 @@ static void place_probes(const Nesting *nesting, size_t index, TreePoint probes[
                                              p[k].y == box.min.y, p[k].y == box.max.y,
                                              p[k].z == box.min.z, p[k].z == box.max.z};
             const Vec3 near = vec3_mix(p[k], vec3_mix(p[(k + 1) % 3], p[(k + 2) % 3], 0.4), 0.01);
-            for (size_t probe = 0; probe < PROBES; probe++) {
+            for (uint32_t probe = 0; probe < PROBES; probe++) {
                 if (is_extreme[probe]) {
-                    probes[probe] = (TreePoint){.position = near, .item = index * PROBES + probe};
+                    probes[probe] =
+                        (BoxNode){.box = {near, near}, .owner = (uint32_t)index, .part = probe};
                 }
             }
         }
     }
 }
 
-/* Seen along z. The two triangles at an edge get the same answer, so a ray that meets the edge
- * itself goes through exactly one of them. */
-static bool edge_passes_right_of(Vec3 a, Vec3 b, Vec3 p)
-{
-    const Vec3 low = a.y < b.y ? a : b;
-    const Vec3 high = a.y < b.y ? b : a;
-    return low.y <= p.y && p.y < high.y &&
-           (high.x - low.x) * (p.y - low.y) > (p.x - low.x) * (high.y - low.y);
-}
-
-/* The ray runs from p towards +z. */
-static bool ray_hits(Vec3 p, const Vec3 c[3])
-{
-    const bool is_in_line = edge_passes_right_of(c[0], c[1], p) ^
-                            edge_passes_right_of(c[1], c[2], p) ^
-                            edge_passes_right_of(c[2], c[0], p);
-    const Vec3 normal = vec3_cross(vec3_sub(c[1], c[0]), vec3_sub(c[2], c[0]));
-    return is_in_line && vec3_dot(normal, vec3_sub(c[0], p)) * normal.z > 0;
-}
-
-static bool cast_from_probe(void *context, const TreePoint *probe)
+static bool cast_from_probe(void *context, const BoxNode *probe)
 {
     Nesting *nesting = context;
-    if (ray_hits(probe->position, nesting->corners)) {
-        nesting->bodies[probe->item / PROBES].odd_probes ^= 1U << probe->item % PROBES;
+    if (ray_crosses(probe->box.min, nesting->corners)) {
+        nesting->bodies[probe->owner].odd_probes ^= 1U << probe->part;
     }
     return false;
 }
 
-static bool cast_from_scout(void *context, const TreePoint *scout)
+static bool cast_from_scout(void *context, const BoxNode *scout)
 {
     Nesting *nesting = context;
-    const size_t index = scout->item / PROBES;
+    const size_t index = scout->owner;
     Body *guest = &nesting->bodies[index];
     if (!guest->is_claimed && index < nesting->host &&
-        ray_hits(scout->position, nesting->corners)) {
+        ray_crosses(scout->box.min, nesting->corners)) {
         if (guest->last_host != nesting->host) {
             guest->last_host = nesting->host;
             guest->odd_probes = 0;
@@ -134,41 +119,98 @@ static bool cast_from_scout(void *context, const TreePoint *scout)
     return guest->is_claimed;
 }
 
-/* Shows each of the host's triangles to the points that lie under it. */
-static void cast_rays(Nesting *nesting, TreePoint *points, size_t count, PointVisitor *cast)
+static bool cross_triangle(void *context, const BoxNode *node)
+{
+    Nesting *nesting = context;
+    Body *guest = &nesting->bodies[node->owner];
+    Vec3 corners[3];
+    fetch_corners(nesting->positions, guest->triangles[node->part], corners);
+    const Box bounds = nesting->bodies[nesting->host].bounds;
+    const double slack = SLACK * fmax(vec3_length(bounds.min), vec3_length(bounds.max));
+    guest->is_claimed = guest->is_claimed && !triangles_cross(corners, nesting->corners, slack);
+    return !guest->is_claimed;
+}
+
+static Box box_around(const Vec3 corners[3])
+{
+    return box_include(box_include((Box){corners[0], corners[0]}, corners[1]), corners[2]);
+}
+
+/* Shows each of the host's triangles to the nodes near it; for rays, to all that lie under it. */
+static void show_host(Nesting *nesting, BoxNode *nodes, size_t count, BoxVisitor *visit)
 {
     const Body *host = &nesting->bodies[nesting->host];
     for (size_t i = 0; i < host->triangle_count && count > 0; i++) {
-        Vec3 *c = nesting->corners;
-        fetch_corners(nesting->positions, host->triangles[i], c);
-        Box shadow = box_include(box_include((Box){c[0], c[0]}, c[1]), c[2]);
-        shadow.min.z = host->bounds.min.z;
-        point_tree_search(points, count, &shadow, cast, nesting);
+        fetch_corners(nesting->positions, host->triangles[i], nesting->corners);
+        Box near = box_around(nesting->corners);
+        near.min.z = visit == cross_triangle ? near.min.z : host->bounds.min.z;
+        box_tree_search(nodes, count, &near, visit, nesting);
     }
+}
+
+static BoxNode *add_nodes(Nesting *nesting, size_t count)
+{
+    BoxNode *nodes = memory_reserve(nesting->nodes, &nesting->node_capacity,
+                                    nesting->node_count + count, sizeof *nodes);
+    if (nodes == NULL) {
+        return NULL;
+    }
+    nesting->nodes = nodes;
+    nesting->node_count += count;
+    return nodes + nesting->node_count - count;
+}
+
+static void try_nodes(Nesting *nesting, BoxVisitor *visit)
+{
+    box_tree_arrange(nesting->nodes, nesting->node_count);
+    show_host(nesting, nesting->nodes, nesting->node_count, visit);
+    nesting->node_count = 0;
+}
+
+static bool try_probes(Nesting *nesting)
+{
+    for (size_t i = 0; i < nesting->met_count; i++) {
+        Body *guest = &nesting->bodies[nesting->met[i]];
+        if (guest->odd_probes != 0) {
+            BoxNode *probes = add_nodes(nesting, PROBES);
+            if (probes == NULL) {
+                return false;
+            }
+            place_probes(nesting, nesting->met[i], probes);
+            guest->odd_probes = 0;
+        }
+    }
+    try_nodes(nesting, cast_from_probe);
+    return true;
+}
+
+/* A pin through both arms of a fork has all its extremes inside the fork. */
+static bool try_surfaces(Nesting *nesting)
+{
+    for (size_t i = 0; i < nesting->met_count; i++) {
+        Body *guest = &nesting->bodies[nesting->met[i]];
+        guest->is_claimed = guest->odd_probes == ALL_PROBES;
+        for (size_t k = 0; guest->is_claimed && k < guest->triangle_count; k++) {
+            BoxNode *node = add_nodes(nesting, 1);
+            if (node == NULL) {
+                return false;
+            }
+            Vec3 corners[3];
+            fetch_corners(nesting->positions, guest->triangles[k], corners);
+            *node = (BoxNode){box_around(corners), (uint32_t)nesting->met[i], .part = (uint32_t)k};
+        }
+    }
+    try_nodes(nesting, cross_triangle);
+    return true;
 }
 
 static bool claim_guests(Nesting *nesting)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < nesting->met_count; i++) {
-        Body *guest = &nesting->bodies[nesting->met[i]];
-        if (guest->odd_probes != 0) {
-            TreePoint *probes = memory_reserve(nesting->probes, &nesting->probe_capacity,
-                                               count + PROBES, sizeof *probes);
-            if (probes == NULL) {
-                return false;
-            }
-            nesting->probes = probes;
-            place_probes(nesting, nesting->met[i], probes + count);
-            count += PROBES;
-            guest->odd_probes = 0;
-        }
+    if (!try_probes(nesting) || !try_surfaces(nesting)) {
+        return false;
     }
-    point_tree_arrange(nesting->probes, count);
-    cast_rays(nesting, nesting->probes, count, cast_from_probe);
     for (size_t i = 0; i < nesting->met_count; i++) {
-        Body *guest = &nesting->bodies[nesting->met[i]];
-        guest->is_claimed = guest->odd_probes == (1U << PROBES) - 1;
+        const Body *guest = &nesting->bodies[nesting->met[i]];
         nesting->bodies[nesting->host].held -= guest->is_claimed ? guest->held : 0;
     }
     return true;
@@ -178,7 +220,7 @@ static bool claim_guests(Nesting *nesting)
 static bool nest_bodies(const Float3 *positions, Body *bodies, size_t count)
 {
     const size_t scout_count = count - 1;
-    TreePoint *scouts = memory_array(scout_count, sizeof *scouts);
+    BoxNode *scouts = memory_array(scout_count, sizeof *scouts);
     Nesting nesting = {
         .positions = positions,
         .bodies = bodies,
@@ -186,19 +228,19 @@ static bool nest_bodies(const Float3 *positions, Body *bodies, size_t count)
     };
     bool done = scouts != NULL && nesting.met != NULL;
     for (size_t i = 0; done && i < scout_count; i++) {
-        TreePoint probes[PROBES] = {0};
+        BoxNode probes[PROBES] = {0};
         place_probes(&nesting, i, probes);
         scouts[i] = probes[0];
     }
-    point_tree_arrange(scouts, done ? scout_count : 0);
+    box_tree_arrange(scouts, done ? scout_count : 0);
     for (nesting.host = 1; done && nesting.host < count; nesting.host++) {
         nesting.met_count = 0;
-        cast_rays(&nesting, scouts, scout_count, cast_from_scout);
+        show_host(&nesting, scouts, scout_count, cast_from_scout);
         done = claim_guests(&nesting);
     }
     free(scouts);
     free(nesting.met);
-    free(nesting.probes);
+    free(nesting.nodes);
     return done;
 }
 

@@ -104,6 +104,46 @@ START_TEST(a_shell_in_the_box_of_another_need_not_be_a_cavity)
 }
 END_TEST
 
+/* A U of 8 by 6 with a gap of 2 by 4, 4 deep. */
+static void add_fork(Soup *soup)
+{
+    static const double outline[8][2] = {{0, 0}, {8, 0}, {8, 6}, {5, 6},
+                                         {5, 2}, {3, 2}, {3, 6}, {0, 6}};
+    static const size_t cap[6][3] = {{0, 1, 4}, {1, 2, 4}, {2, 3, 4},
+                                     {0, 4, 5}, {0, 5, 7}, {5, 6, 7}};
+    Vec3 p[2][8];
+    for (size_t i = 0; i < 16; i++) {
+        p[i / 8][i % 8] = (Vec3){outline[i % 8][0], outline[i % 8][1], i < 8 ? 0 : 4};
+    }
+    for (size_t i = 0; i < 12; i++) {
+        add_triangle(soup, p[i / 6][cap[i % 6][0]], p[i / 6][cap[i % 6][1]],
+                     p[i / 6][cap[i % 6][2]]);
+    }
+    for (size_t i = 0; i < 8; i++) {
+        add_triangle(soup, p[0][i], p[0][(i + 1) % 8], p[1][i]);
+        add_triangle(soup, p[1][i], p[0][(i + 1) % 8], p[1][(i + 1) % 8]);
+    }
+}
+
+static const struct {
+    Box bar;
+    double adds;
+} BARS[] = {
+    {{{1, 4, 1}, {7, 5, 2}}, 6},      /* a pin through both arms */
+    {{{1, 0.5, 1}, {7, 1.5, 2}}, -6}, /* a cavity beneath the gap */
+    {{{1, 1, 1}, {7, 2, 2}}, -6},     /* one that touches the gap's floor */
+    {{{1, 1, 1}, {7, 2.25, 2}}, 7.5}, /* a bar that breaks through it */
+};
+
+START_TEST(a_shell_with_its_ends_in_another_need_not_be_a_cavity)
+{
+    Soup soup = {.winding = MIXED};
+    add_fork(&soup);
+    add_box(&soup, BARS[_i].bar);
+    check_volume(&soup, (8 * 6 - 2 * 4) * 4 + BARS[_i].adds);
+}
+END_TEST
+
 START_TEST(gaps_fins_and_doubles_are_not_watertight)
 {
     Soup soup = {0};
@@ -175,6 +215,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, cubes_have_their_area_and_volume_however_wound, 0,
                         COUNT_OF(SCENES) * WINDINGS);
     tcase_add_loop_test(tests, a_shell_in_the_box_of_another_need_not_be_a_cavity, 0, 2);
+    tcase_add_loop_test(tests, a_shell_with_its_ends_in_another_need_not_be_a_cavity, 0,
+                        COUNT_OF(BARS));
     tcase_add_loop_test(tests, gaps_fins_and_doubles_are_not_watertight, 0, 4);
     tcase_add_test(tests, a_closed_surface_with_one_side_is_not_watertight);
     tcase_add_test(tests, collapsed_triangles_do_not_count);
