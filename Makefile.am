@@ -320,6 +320,7 @@ libttymesh_a_SOURCES += \
 	src/load/obj.c src/load/obj.h \
 	src/load/obj_avx2.c src/load/obj_avx2.h \
 	src/load/obj_blocks.c \
+	src/load/obj_from_zero.c src/load/obj_from_zero.h \
 	src/load/obj_materials.c src/load/obj_materials.h \
 	src/load/obj_runs.c src/load/obj_runs.h \
 	src/load/origin.c src/load/origin.h \

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "load/number.h"
+#include "load/obj_from_zero.h"
 
 void obj_start(Obj *obj, Reader *reader, Builder *builder)
 {
@@ -317,51 +318,6 @@ bool obj_read_lines(Obj *obj, Span text)
     return !reader_failed(obj->reader);
 }
 
-static bool holds_index(const Column *column, size_t index)
-{
-    const uint32_t *indices = column->items;
-    for (size_t i = 0; i < column_words(column); i++) {
-        if (indices[i] == index) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void shift_indices(const Column *column)
-{
-    uint32_t *indices = column->items;
-    for (size_t i = 0; i < column_words(column); i++) {
-        if (indices[i] != MESH_NONE) {
-            indices[i] = indices[i] == OBJ_INDEX_ZERO ? 0 : indices[i] + 1;
-        }
-    }
-}
-
-/* A file counts from zero if it names vertex 0, and never the one that would be the last. */
-static void settle_first_index(Obj *obj)
-{
-    Builder *builder = obj->builder;
-    const size_t last = builder->positions.count - 1;
-    if (obj->first_zero_line == 0 || obj->counts_backwards || builder->positions.count == 0 ||
-        holds_index(&builder->triangles, last) || holds_index(&builder->lines, last) ||
-        holds_index(&builder->points, last)) {
-        return;
-    }
-    shift_indices(&builder->triangles);
-    shift_indices(&builder->lines);
-    shift_indices(&builder->points);
-    if (holds_index(&builder->texcoord_corners, OBJ_INDEX_ZERO)) {
-        shift_indices(&builder->texcoord_corners);
-    }
-    if (holds_index(&builder->normal_corners, OBJ_INDEX_ZERO)) {
-        shift_indices(&builder->normal_corners);
-    }
-    column_free(&builder->forward_uses); /* they took 0 for a missing vertex */
-    reader_warn(obj->reader, obj->first_zero_line,
-                "the indices count from zero, not from one: shifted them all");
-}
-
 bool obj_finish(Obj *obj)
 {
     /* Vertices alone are a point cloud, unless they were meant for something else. */
@@ -376,6 +332,10 @@ bool obj_finish(Obj *obj)
                                "a face is damaged or truncated, and nothing is left to draw");
         }
     }
-    settle_first_index(obj);
+    if (obj->first_zero_line > 0 && !obj->counts_backwards && obj_counts_from_zero(obj->builder)) {
+        obj_shift_indices(obj->builder);
+        reader_warn(obj->reader, obj->first_zero_line,
+                    "the indices count from zero, not from one: shifted them all");
+    }
     return obj_materials_resolve(&obj->materials);
 }

@@ -91,6 +91,19 @@ static bool take_backslash(Span *line)
     return true;
 }
 
+static bool ends_in_word(Span line)
+{
+    return !span_is_empty(line) && span_trim(line).end == line.end;
+}
+
+/* A comment, or a keyword with something after it. */
+static bool looks_like_statement(Span line)
+{
+    const Span first = span_take_word(&line);
+    const int letter = span_is_empty(first) ? 0 : ascii_lower(*first.start);
+    return letter == '#' || (letter >= 'a' && letter <= 'z' && !span_is_empty(span_trim(line)));
+}
+
 static bool join_lines(Scanner *scanner)
 {
     Buffer *joined = &scanner->joined;
@@ -101,7 +114,13 @@ static bool join_lines(Scanner *scanner)
         if (joined->length > SCANNER_LONGEST_LINE) {
             return refuse_long_line(scanner);
         }
+        const bool may_end_name = ends_in_word(scanner->rest);
         if (!continued || !take_line(scanner)) {
+            break;
+        }
+        /* The name of a Windows folder ends in a backslash too. */
+        if (may_end_name && looks_like_statement(scanner->rest)) {
+            scanner->held = scanner->rest;
             break;
         }
     }
@@ -115,10 +134,13 @@ static bool join_lines(Scanner *scanner)
 bool scanner_next_line(Scanner *scanner)
 {
     const size_t previous = scanner->line;
-    scanner->line = scanner->lines_read + 1;
+    const bool has_held = !span_is_empty(scanner->held);
+    scanner->line = scanner->lines_read + !has_held;
     scanner->commas_separate = false;
     scanner->numbers_taken = false;
-    if (!take_line(scanner)) {
+    scanner->rest = scanner->held;
+    scanner->held = (Span){0};
+    if (!has_held && !take_line(scanner)) {
         scanner->line = previous;
         scanner->rest = span_of("");
         return false;

@@ -23,6 +23,7 @@ typedef struct {
     size_t ending;        /* bytes of the current line's end, which are still in the source */
     bool began_with_cr;   /* the first line ended in CR alone */
     Buffer joined;
+    Span held; /* the next line, if it was taken to be joined and then was not */
 } Scanner;
 
 /* False at the end of the text, or when the reader has failed (as on a line that is too long).

@@ -12,6 +12,7 @@ static const char *const SPELLINGS[] = {
     "\t v\t0.5\t0  0 \nV 1500.5 0 0\f\n v 0.5\u00A02 -3\nF 1  2\t3 \n\x1A",
     "v 0.5 0 0 # one\nv 1500.5 0 0#two\n# C:\\art\\\nv 0.5 2 -3\nf 1 2 3 # 4\n",
     "v 0.5 \\ \r\n0\\\n 0\nv 1500.5 0 0\nv 0.5 2 -3\nf \\\n1 2 3 \\",
+    "o C:\\parts\\\nv 0.5 0\\\n0\ng a\\\nb\nv 1500.5 0 0\ng x\\\r\ng y\\\nv 0.5 2 -3\n" FACE,
     "v 0.5 0 0 1\nv 1500.5 0 0 0.5\nv 0.5 2 -3 2\n" FACE,
     "v 0.5,0,0\nv 1500.5,0,0\nv 0.5,2,-3\nf 1,2,3\n",
     "v 0.5 , 0 , 0\nv 1500.5, 0, 0,\nv 0.5, 2, -3;\nf 1, 2, 3;\n",
@@ -46,6 +47,7 @@ static const struct {
      "model.obj:5: dropped a face that names a vertex that does not exist (4 in all)"},
     {"f 1 2 3\nf 1 2 5\nf 1 2 4\n" THREE_VERTICES, "model.obj:2: dropped a face"},
     {ONE_TRIANGLE "f -4 1 2\n", "model.obj:5: dropped a face"},
+    {ONE_TRIANGLE "g a\\\nf 1 2 7\n", "model.obj:6: dropped a face"},
     {ONE_TRIANGLE "f 0 1 2\n", "model.obj:5: dropped a face"},
     {ONE_TRIANGLE "f 1 2 4294967299\n", "model.obj:5: dropped a face"},
     {ONE_TRIANGLE "f 1 2 \\\n x\nf 1 2 2.5\n",
@@ -104,6 +106,28 @@ START_TEST(corners_keep_their_attributes_in_a_concave_face)
         ck_assert_uint_eq(mesh.diagonals[i / 3] >> i % 3 & 1, vertex % 2 == 1 && next % 2 == 1);
     }
     mesh_free(&mesh);
+}
+END_TEST
+
+/* Both files name vertex 0 and never the last one: a grid of 4 by 4 squares that counts from zero,
+ * and the same from one with a spare vertex and a damaged face. */
+START_TEST(a_stray_zero_does_not_shift_a_sound_mesh)
+{
+    Buffer text = {0};
+    for (int i = 0; i < 25 + _i; i++) {
+        buffer_printf(&text, "v %d %d 0\n", i % 5, i / 5);
+    }
+    for (int square = 0; square < 16; square++) {
+        const int i = _i + square / 4 * 5 + square % 4;
+        buffer_printf(&text, "f %d %d %d %d\n", i, i + 1, i + 6, i + 5);
+    }
+    buffer_add_text(&text, _i == 0 ? "" : "f 0 1 2\n");
+    buffer_add(&text, "", 1);
+    Mesh mesh = expect_obj(text.bytes, _i == 0 ? ":26: the indices count" : ":43: dropped a face");
+    ck_assert_uint_eq(mesh.triangle_count, 32);
+    ck_assert(mesh.bounds.min.y == 0 && mesh.bounds.max.y == 4);
+    mesh_free(&mesh);
+    buffer_free(&text);
 }
 END_TEST
 
@@ -204,6 +228,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, damage_is_dropped_with_one_warning, 0, COUNT_OF(DAMAGES));
     tcase_add_loop_test(tests, what_leaves_nothing_is_refused_with_its_line, 0, COUNT_OF(REFUSALS));
     tcase_add_test(tests, corners_keep_their_attributes_in_a_concave_face);
+    tcase_add_loop_test(tests, a_stray_zero_does_not_shift_a_sound_mesh, 0, 2);
     tcase_add_test(tests, smoothing_groups_begin_switched_off);
     tcase_add_test(tests, one_color_above_one_sets_the_scale_of_all);
     tcase_add_test(tests, normals_after_positions_are_no_colors);
