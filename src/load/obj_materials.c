@@ -126,14 +126,11 @@ static bool read_namesake(Resolver *resolver, Companion *file)
 static void replace_library(Resolver *resolver, Span name, size_t line, const char *cause)
 {
     Companion namesake;
+    const bool took = !resolver->library_missing && read_namesake(resolver, &namesake);
     resolver->library_missing = true;
-    if (read_namesake(resolver, &namesake)) {
-        reader_warn(resolver->reader, line, "cannot open the material library %.*s: %s; took %s",
-                    SPAN_SHOWN(name), cause, text_base_name(namesake.path));
-    } else {
-        reader_warn(resolver->reader, line, "cannot open the material library %.*s: %s",
-                    SPAN_SHOWN(name), cause);
-    }
+    reader_warn(resolver->reader, line, "cannot open the material library %.*s: %s%s%s",
+                SPAN_SHOWN(name), cause, took ? "; took " : "",
+                took ? text_base_name(namesake.path) : "");
 }
 
 /* Takes the next name off a list. Names may hold blanks, so one ends at a closing quote, or else
@@ -157,13 +154,15 @@ static Span take_library_name(Span *list)
 static void read_libraries(Resolver *resolver, Span list, size_t line)
 {
     Companion file;
-    if (read_library(resolver, span_unquote(list), &file)) {
+    const Span whole = span_unquote(list);
+    if (read_library(resolver, whole, &file)) {
         return;
     }
     list = span_trim(span_before_comment(list));
     while (!span_is_empty(list) && !reader_failed(resolver->reader)) {
         const Span name = take_library_name(&list);
-        if (!span_is_empty(name) && !read_library(resolver, name, &file)) {
+        const bool was_tried = name.start == whole.start && name.end == whole.end;
+        if (!span_is_empty(name) && (was_tried || !read_library(resolver, name, &file))) {
             replace_library(resolver, name, line, file.cause);
         }
     }
