@@ -100,9 +100,12 @@ static bool take(int code, char **argv, Options *options, Error *error)
     return refuse_unknown(optopt != 0 ? letter : argv[optind - 1], error);
 }
 
+/* One can divide by a greater length, and multiply the results, without overflow. */
+static const double NO_LENGTH = 1e-100;
+
 static bool is_zero(Vec3 v)
 {
-    return vec3_length(v) < 1e-100;
+    return vec3_length(v) < NO_LENGTH;
 }
 
 static bool check_viewpoint(const Viewpoint *viewpoint, Error *error)
@@ -116,18 +119,19 @@ static bool check_viewpoint(const Viewpoint *viewpoint, Error *error)
     if (is_zero(viewpoint->up)) {
         return error_set(error, "--up has no direction");
     }
-    if (planes.near >= planes.far) {
+    if (planes.far - planes.near < NO_LENGTH) {
         return error_set(error, "--near must be less than --far");
     }
-    if (!isnan(window.left) && (window.left >= window.right || window.bottom >= window.top)) {
+    if (!isnan(window.left) &&
+        fmin(window.right - window.left, window.top - window.bottom) < NO_LENGTH) {
         return error_set(error, "--window: left must be less than right, and bottom less than top");
     }
     if (!isnan(viewpoint->oblique.angle) && viewpoint->projection == PROJECTION_PERSPECTIVE) {
         return error_set(error, "--oblique is a parallel projection: leave out --perspective");
     }
-    if (!viewpoint_is_parallel(viewpoint) && (planes.near <= 0 || planes.far <= 0)) {
+    if (!viewpoint_is_parallel(viewpoint) && (planes.near < NO_LENGTH || planes.far < NO_LENGTH)) {
         return error_set(error, "--%s must be above 0 in perspective",
-                         planes.near <= 0 ? "near" : "far");
+                         planes.near < NO_LENGTH ? "near" : "far");
     }
     return true;
 }

@@ -77,7 +77,10 @@ static void encode_pfm(const ZBuffer *zbuffer, Buffer *out)
     buffer_printf(out, "Pf\n%zu %zu\n-1.0\n", zbuffer->width, zbuffer->height);
     for (size_t y = zbuffer->height; y-- > 0;) {
         for (size_t x = 0; x < zbuffer->width; x++) {
-            const float depth = (float)zsample_depth(zbuffer->samples[y * zbuffer->width + x]);
+            /* 1 means that nothing is drawn, so nothing may round up to it. */
+            const ZSample sample = zbuffer->samples[y * zbuffer->width + x];
+            const float most = sample == ZSAMPLE_EMPTY ? 1 : nextafterf(1, 0);
+            const float depth = fminf((float)zsample_depth(sample), most);
             uint32_t bits = 0;
             memcpy(&bits, &depth, sizeof bits);
             const uint8_t bytes[] = {(uint8_t)bits, (uint8_t)(bits >> 8), (uint8_t)(bits >> 16),
