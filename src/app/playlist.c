@@ -55,6 +55,16 @@ static void tell_of(Session *session, size_t index)
     }
 }
 
+/* Of the files that were tried on the way, the first speaks and the others are counted. */
+static void tell_of_skipped(Session *session, size_t first_tried, size_t skipped)
+{
+    tell_of(session, first_tried);
+    if (skipped > 1) {
+        const Error first = session->viewer.notice;
+        viewer_notify(&session->viewer, "%s (%zu files skipped)", first.text, skipped);
+    }
+}
+
 static void watch_instead(Playlist *playlist, const Watch *watch)
 {
     watch_stop(&playlist->watch);
@@ -88,13 +98,12 @@ static bool open_entry(Session *session, size_t index)
     return true;
 }
 
-static void arrive_at(Session *session, size_t index, size_t first_tried)
+static void arrive_at(Session *session, size_t index)
 {
     session->playlist.current = index;
     session->playlist.held_back = false;
     session->viewer.file_index = index;
     session->schedule = frames_first_schedule();
-    tell_of(session, first_tried);
 }
 
 bool playlist_start(Session *session)
@@ -109,14 +118,15 @@ bool playlist_start(Session *session)
             viewer_start(&session->viewer, session->options,
                          terminal_capabilities(session->terminal),
                          session->playlist.entries[index].model);
-            arrive_at(session, index, 0);
+            arrive_at(session, index);
+            tell_of_skipped(session, 0, index);
             return true;
         }
     }
     return false;
 }
 
-static void switch_to(Session *session, size_t index, size_t first_tried)
+static void switch_to(Session *session, size_t index)
 {
     Entry *left = &session->playlist.entries[session->playlist.current];
     viewer_set_model(&session->viewer, session->playlist.entries[index].model, false);
@@ -124,7 +134,7 @@ static void switch_to(Session *session, size_t index, size_t first_tried)
         model_close(left->model);
         left->model = NULL;
     }
-    arrive_at(session, index, first_tried);
+    arrive_at(session, index);
 }
 
 void playlist_step(Session *session, bool forwards)
@@ -138,14 +148,15 @@ void playlist_step(Session *session, bool forwards)
     const size_t start = session->playlist.current;
     const size_t first = (start + stride) % count;
     size_t index = first;
+    size_t skipped = 0;
     while (index != start && !session->over && !open_entry(session, index)) {
         index = (index + stride) % count;
+        skipped++;
     }
-    if (index == start) {
-        tell_of(session, first);
-    } else if (!session->over) {
-        switch_to(session, index, first);
+    if (index != start && !session->over) {
+        switch_to(session, index);
     }
+    tell_of_skipped(session, first, skipped);
     frames_follow_screen(session); /* a load takes the terminal's news for itself */
 }
 

@@ -17,7 +17,8 @@ static bool notify_of_folder(int notifier, const char *path)
 {
     char folder[PATH_MAX];
     text_format(folder, sizeof folder, "%.*s.", (int)(text_base_name(path) - path), path);
-    return inotify_add_watch(notifier, folder, IN_CLOSE_WRITE | IN_MOVED_TO | IN_MOVE_SELF) >= 0;
+    return inotify_add_watch(notifier, folder,
+                             IN_CLOSE_WRITE | IN_MOVE | IN_DELETE | IN_MOVE_SELF) >= 0;
 }
 
 static int open_notifier(const Watch *watch)
@@ -36,21 +37,24 @@ static bool read_notifier(Watch *watch)
 {
     char bytes[4096];
     const ssize_t length = read(watch->notifier, bytes, sizeof bytes);
-    bool written = false;
+    bool news = false;
     bool lost = false;
     struct inotify_event event;
     for (ssize_t at = 0; at < length; at += (ssize_t)(sizeof event + event.len)) {
         memcpy(&event, bytes + at, sizeof event);
         const char *name = event.len > 0 ? bytes + at + sizeof event : "";
-        written = written || strcmp(name, text_base_name(watch->path)) == 0 ||
-                  strcmp(name, text_base_name(watch->target)) == 0;
+        const bool is_ours = strcmp(name, text_base_name(watch->path)) == 0 ||
+                             strcmp(name, text_base_name(watch->target)) == 0;
+        /* A file that has gone and is there again is being written: that news is still to come. */
+        const bool went = (event.mask & (IN_DELETE | IN_MOVED_FROM)) != 0;
+        news = news || (is_ours && (!went || watch_status(watch->path).st_mode == 0));
         lost = lost || (event.mask & (IN_IGNORED | IN_MOVE_SELF | IN_Q_OVERFLOW)) != 0;
     }
     if (lost) {
         close(watch->notifier);
         watch->notifier = -1;
     }
-    return written;
+    return news;
 }
 #else
 static int open_notifier(const Watch *watch)
@@ -81,10 +85,8 @@ bool watch_same(const struct stat *a, const struct stat *b)
 void watch_start(Watch *watch, const char *path, double now)
 {
     watch->path = path;
-    if (realpath(path, watch->target) == NULL) {
-        text_format(watch->target, sizeof watch->target, "%s", path);
-    }
-    watch->notifier = open_notifier(watch);
+    /* Where a missing file will turn up cannot be known, if the path holds links. */
+    watch->notifier = realpath(path, watch->target) != NULL ? open_notifier(watch) : -1;
     watch->first = watch->latest = watch_status(path);
     watch->next_look = now + LOOK_INTERVAL;
 }
@@ -114,7 +116,8 @@ static bool look(Watch *watch, double now)
     const bool settled = watch_same(&status, &watch->latest);
     watch->latest = status;
     watch->next_look = now + LOOK_INTERVAL;
-    return settled && S_ISREG(status.st_mode) && !watch_same(&status, &watch->first);
+    return settled && (S_ISREG(status.st_mode) || status.st_mode == 0) &&
+           !watch_same(&status, &watch->first);
 }
 
 bool watch_has_news(Watch *watch, double now)

@@ -1,5 +1,6 @@
 /* Notices when a file has been written anew, or replaced by a rename. With inotify it costs no
- * wake-ups; without, the file is looked at a few times a second. Times are clock_now()'s. */
+ * wake-ups; without, or while the file is missing, it is looked at a few times a second. Times are
+ * clock_now()'s. */
 #ifndef TTYMESH_APP_WATCH_H
 #define TTYMESH_APP_WATCH_H
 
@@ -25,7 +26,7 @@ void watch_stop(Watch *watch);
 int watch_descriptor(const Watch *watch);
 double watch_deadline(const Watch *watch);
 
-/* Whether a writer has finished with the file. */
+/* Whether a writer has finished with the file, or it has gone. */
 bool watch_has_news(Watch *watch, double now);
 
 /* The file's status, zeroed if there is none, and whether two of them are of the same contents. */

@@ -89,6 +89,14 @@ START_TEST(a_bad_file_does_not_stop_the_others)
 }
 END_TEST
 
+START_TEST(files_that_are_skipped_together_are_counted)
+{
+    Pty *pty = pty_start((PtySetup){0}, "exec ttymesh a.obj b.obj solid.obj");
+    pty_wait_text(pty, "(2 files skipped)");
+    viewing_quit(pty, 1);
+}
+END_TEST
+
 START_TEST(a_warning_is_shown_and_printed_again_on_leaving)
 {
     file_put_text("damaged.obj", DAMAGED);
@@ -196,6 +204,18 @@ START_TEST(a_broken_or_half_written_file_leaves_the_last_good_model)
 }
 END_TEST
 
+START_TEST(watch_tells_when_the_file_has_gone)
+{
+    file_put_text("model.obj", SOLID);
+    Pty *pty = viewing_start((PtySetup){0}, "--watch " CAMERA "model.obj");
+    ck_assert_int_eq(_i == 0 ? unlink("model.obj") : rename("model.obj", "old.obj"), 0);
+    pty_wait_text(pty, "not reloaded");
+    file_put_text("model.obj", TRIANGLE);
+    viewing_expect(pty, AS_XTERM CAMERA "triangle.obj");
+    viewing_quit(pty, 0);
+}
+END_TEST
+
 START_TEST(a_second_r_takes_a_damaged_file)
 {
     file_put_text("model.obj", SOLID);
@@ -218,6 +238,7 @@ Suite *test_suite(void)
     tcase_add_test(tcase, what_feeds_the_pipe_can_ask_for_a_password);
     tcase_add_test(tcase, a_bad_file_is_refused_before_the_screen_is_touched);
     tcase_add_test(tcase, a_bad_file_does_not_stop_the_others);
+    tcase_add_test(tcase, files_that_are_skipped_together_are_counted);
     tcase_add_test(tcase, a_warning_is_shown_and_printed_again_on_leaving);
     tcase_add_loop_test(tcase, control_codes_in_a_name_stay_text, 0, 6);
     tcase_add_loop_test(tcase, a_slow_load_shows_progress_and_can_be_ended, 0, 4);
@@ -225,6 +246,7 @@ Suite *test_suite(void)
     tcase_add_test(tcase, r_reloads_and_keeps_the_camera);
     tcase_add_loop_test(tcase, watch_follows_writes_renames_links_and_a_new_folder, 0, 2);
     tcase_add_loop_test(tcase, a_broken_or_half_written_file_leaves_the_last_good_model, 0, 4);
+    tcase_add_loop_test(tcase, watch_tells_when_the_file_has_gone, 0, 2);
     tcase_add_test(tcase, a_second_r_takes_a_damaged_file);
     return suite;
 }
