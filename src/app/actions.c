@@ -72,9 +72,7 @@ static void reset(Viewer *viewer, size_t which)
 static void switch_projection(Viewer *viewer, size_t which)
 {
     (void)which;
-    viewer_begin_glide(viewer);
-    viewer->framed = false;
-    view_set_perspective(&viewer->view, lens_is_parallel(&viewer->view.lens));
+    navigate_switch_projection(viewer);
 }
 
 static void widen(Viewer *viewer, size_t which)
@@ -116,8 +114,13 @@ static void next_view(Viewer *viewer, size_t which)
 static void show_sheet(Viewer *viewer, size_t which)
 {
     (void)which;
+    const bool leaves = viewer_shows_sheet(viewer);
     viewer->observing = OBSERVE_NOT;
-    show_view(viewer, viewer_shows_sheet(viewer) ? VIEW_NONE : VIEW_SHEET);
+    if (leaves) {
+        viewer_leave_sheet(viewer);
+    } else {
+        show_view(viewer, VIEW_SHEET);
+    }
 }
 
 static void next_up_axis(Viewer *viewer, size_t which)
@@ -127,7 +130,7 @@ static void next_up_axis(Viewer *viewer, size_t which)
     const Vec3 up = viewer->compass.up;
     const size_t present = axis_nearest(up);
     const size_t next = (present + 1) % 3 + ((present % 3 == 0) != (present >= 3) ? 3 : 0);
-    viewer->compass = compass_with_up(axis_direction(next));
+    viewer_set_up(viewer, axis_direction(next));
     viewer_notify(viewer, "up: %s", AXIS_NAMES[next]);
     show_view(viewer, viewer->framed ? viewer->viewpoint.name : VIEW_NONE);
 }
@@ -142,7 +145,7 @@ static void switch_cut(Viewer *viewer, size_t which)
         const double offset = -vec3_dot(away, box_center(viewer->subject.bounds));
         viewer->cut = (Vec4){away.x, away.y, away.z, offset};
     }
-    viewer_notify(viewer, "%s", viewer->cutting ? "cut: slide it with < and >" : "cut: off");
+    viewer_notify(viewer, "%s", viewer->cutting ? "< and > slide it" : "cut: off");
 }
 
 static void slide_cut(Viewer *viewer, size_t which)
@@ -155,7 +158,7 @@ static void slide_cut(Viewer *viewer, size_t which)
     const double unit = vec3_length(vec4_xyz(*cut)) * viewer->subject.radius;
     const double middle = -vec3_dot(vec4_xyz(*cut), box_center(viewer->subject.bounds));
     cut->w = clamp(cut->w - sign_of(which) * CUT_STEP * unit, middle - unit, middle + unit);
-    viewer_notify(viewer, "cut: %.4g,%.4g,%.4g,%.6g", cut->x, cut->y, cut->z, cut->w);
+    viewer_notify(viewer, "plane %.4g,%.4g,%.4g,%.6g", cut->x, cut->y, cut->z, cut->w);
 }
 
 /* The value after `present`, which is announced. */

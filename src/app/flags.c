@@ -186,6 +186,9 @@ void flags_describe(const Viewer *viewer, char *text, size_t size)
     }
     add_model(words, viewer);
     add_appearance(words, &viewer->appearance);
+    if (viewer->inspecting) {
+        add_flag(words, "inspect", NULL);
+    }
 }
 
 /* As many whole flags as fit the width, and at least one. */

@@ -66,8 +66,12 @@ void help_draw(const Panel *body, const Viewer *viewer)
     for (size_t column = 0, left = 0; column < page.columns; column++, first += page.rows) {
         const Widths widths = widths_of(first, page.rows);
         for (size_t row = 0; row < page.rows && first + row < ACTION_COUNT; row++) {
-            panel_print(&box, left, row, INK_ACCENT, "%s", ACTIONS[first + row].label);
-            panel_print(&box, left + widths.label, row, INK_TEXT, "%s", ACTIONS[first + row].help);
+            const Action *action = &ACTIONS[first + row];
+            /* On a narrow screen the words matter more than their alignment. */
+            const bool fits = left + widths.label + widths.help <= box.region.columns;
+            const size_t indent = fits ? widths.label : strlen(action->label) + 1;
+            panel_print(&box, left, row, INK_ACCENT, "%s", action->label);
+            panel_print(&box, left + indent, row, INK_TEXT, "%s", action->help);
         }
         left += widths.label + widths.help + GAP;
     }

@@ -5,10 +5,12 @@
 
 /* In radii of the model. */
 static const double WALK_STEP = 0.06;
+static const double LEAST_LEAD = 0.5; /* of the look point over a walking eye */
 static const double PLANE_STEP = 0.08;
 static const double LEAST_WINDOW = 1e-6;
 static const double MOST_WINDOW = 1e3;
 
+static const double LEAST_STANDOFF = 3; /* the eye, in reaches of the model towards it */
 static const double LEAST_FOV = 2;
 static const double MOST_FOV = 150;
 static const double WHEEL_FACTOR = 1.2;
@@ -53,17 +55,57 @@ void navigate_zoom(Viewer *viewer, double factor)
     }
 }
 
+/* The look point stays where it is, so that an orbit still goes round the model. An eye that comes
+ * close pushes it ahead, and on the way back pulls it as far as the model's middle. */
+static double distance_after_step(const Viewer *viewer, double backwards)
+{
+    const Camera *camera = &viewer->view.camera;
+    const double lead = LEAST_LEAD * viewer->subject.radius;
+    const double staying = camera->distance + backwards;
+    const double to_middle =
+        vec3_dot(vec3_sub(camera->eye, box_center(viewer->subject.bounds)), camera->n) + backwards;
+    const bool pulls = backwards > 0 && camera->distance <= lead;
+    return fmax(pulls ? fmin(staying, to_middle) : staying, fmin(camera->distance, lead));
+}
+
 void navigate_walk(Viewer *viewer, Vec3 steps)
 {
     /* Close up, a step that suits the whole model would pass through what is being looked at. */
     View *view = take_view(viewer);
     const double scale = fmin(viewer->subject.radius, 2 * window_height(view));
-    camera_slide(&view->camera, vec3_scale(steps, WALK_STEP * scale));
+    const Vec3 step = vec3_scale(steps, WALK_STEP * scale);
+    view_set_look_distance(view, distance_after_step(viewer, step.z));
+    camera_slide(&view->camera, step);
+    if (step.z != 0 && lens_is_parallel(&view->lens)) {
+        viewer_notify(viewer, "parallel sizes stay; + zooms");
+    }
 }
 
 void navigate_roll(Viewer *viewer, double angle)
 {
     camera_roll(&take_view(viewer)->camera, angle);
+}
+
+static void announce_fov(Viewer *viewer)
+{
+    viewer_notify(viewer, "field of view: %.4g degrees",
+                  2 * degrees(atan(viewer->view.lens.tangent)));
+}
+
+void navigate_switch_projection(Viewer *viewer)
+{
+    viewer_begin_glide(viewer);
+    const bool was_framed = viewer->framed;
+    View *view = take_view(viewer);
+    const bool to_perspective = lens_is_parallel(&view->lens);
+    view_set_perspective(view, to_perspective);
+    /* To keep the size of a long model that is seen end on, the eye would come right up to it. */
+    const double least = LEAST_STANDOFF * box_reach(viewer->subject.bounds, view->camera.n);
+    if (was_framed && to_perspective && isnan(viewer->viewpoint.eye.x) &&
+        viewer->viewpoint.zoom == 1 && view->camera.distance < least) {
+        view_dolly(view, least);
+        announce_fov(viewer);
+    }
 }
 
 void navigate_widen(Viewer *viewer, double angle)
@@ -72,7 +114,7 @@ void navigate_widen(Viewer *viewer, double angle)
     const double present = 2 * degrees(atan(lens->tangent));
     const double fov = clamp(present + angle, fmin(present, LEAST_FOV), fmax(present, MOST_FOV));
     lens->tangent = lens_with_fov(fov).tangent;
-    viewer_notify(viewer, "field of view: %.4g degrees", fov);
+    announce_fov(viewer);
 }
 
 /* A plane steps in proportion to the model, but never all the way to `low` or `high`. */

@@ -19,6 +19,9 @@ void navigate_walk(Viewer *viewer, Vec3 steps);
 void navigate_roll(Viewer *viewer, double angle);
 void navigate_widen(Viewer *viewer, double angle);
 
+/* Between perspective and parallel, keeping the size of what lies at the look point. */
+void navigate_switch_projection(Viewer *viewer);
+
 /* Steps away from the eye. */
 void navigate_near(Viewer *viewer, double steps);
 void navigate_far(Viewer *viewer, double steps);

@@ -147,6 +147,23 @@ static void draw_eye(Picture *picture, const Scene *scene, const Watched *watche
     }
 }
 
+/* Through the cells around the inset: a cell has two colours, so it cannot hold the model too. */
+static void draw_border(Frame *frame, const Scene *canvas, Region inset)
+{
+    const Region all = pane_cells(canvas);
+    const double left = 2 * ((double)inset.column - 0.5) / (double)all.columns - 1;
+    const double top = 1 - 2 * ((double)inset.row - 0.25) / (double)all.rows;
+    const double right = left + 2 * ((double)inset.columns + 1) / (double)all.columns;
+    const double bottom = top - 2 * ((double)inset.rows + 0.5) / (double)all.rows;
+    const Vec3 corners[] = {
+        {left, top, -1}, {right, top, -1}, {right, bottom, -1}, {left, bottom, -1}};
+    Scene flat = *canvas;
+    flat.model = flat.view = flat.projection = mat4_identity();
+    for (size_t i = 0; i < 4; i++) {
+        draw_line(frame, &flat, corners[i], corners[(i + 1) % 4], INK_ACCENT);
+    }
+}
+
 /* What the watched camera sees, small, in the bottom right corner. */
 static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Watched *watched,
                                const Scene *canvas)
@@ -155,23 +172,16 @@ static RenderResult draw_inset(Picture *picture, const Viewer *viewer, const Wat
     if (all.columns < 72 || all.rows < 20) {
         return RENDER_DONE;
     }
-    const Region inset = {all.columns - all.columns / 5, all.rows - all.rows / 5, all.columns / 5,
-                          all.rows / 5};
+    const Region inset = {all.columns - all.columns / 5 - 1, all.rows - all.rows / 5 - 1,
+                          all.columns / 5, all.rows / 5};
     const Pane pane = pane_of_cells(canvas, inset);
     const Scene scene = pane_canvas(&watched->scene, pane);
     const RenderResult result =
         renderer_draw(viewer->subject.model->renderer, &scene, &picture->pane);
     if (result == RENDER_DONE) {
-        for (size_t i = 0; i < 4; i++) {
-            static const unsigned around[] = {0, 1, 3, 2, 0};
-            /* Just inside the window, so that the whole width of the line shows. */
-            const Vec3 *corners = watched->corners;
-            draw_line(
-                &picture->pane, &scene, vec3_mix(corners[around[i]], corners[3 - around[i]], 0.01),
-                vec3_mix(corners[around[i + 1]], corners[3 - around[i + 1]], 0.01), INK_ACCENT);
-        }
+        draw_border(&picture->frame, canvas, inset);
         pane_place(picture, pane, picture->labels.count);
-        const double above = ((double)inset.row - 0.5) / (double)all.rows;
+        const double above = ((double)inset.row - 1.5) / (double)all.rows;
         labels_add(&picture->labels, 1, above, INK_TEXT, "the eye sees:");
     }
     return result;
@@ -199,7 +209,7 @@ RenderResult observer_draw(Picture *picture, const Viewer *viewer, const Scene *
         draw_eye(picture, &scene, &watched);
     }
     labels_add(&picture->labels, 0, 1, INK_TEXT,
-               viewer->observing == OBSERVE_CUBE ? "the same in the canonical cube; o: return"
-                                                 : "the view volume; o: warp it into a cube");
+               viewer->observing == OBSERVE_CUBE ? "the same in the canonical cube"
+                                                 : "the view volume");
     return draw_inset(picture, viewer, &watched, canvas);
 }

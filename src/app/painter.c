@@ -87,7 +87,7 @@ static void draw_text(Painter *painter, const Viewer *viewer, const Layout *layo
     if (viewer->showing_flags) {
         flags_draw(&panel, viewer);
     }
-    status_draw(panel.grid, viewer);
+    status_draw(panel.grid, viewer, painter->picture.is_blank);
 }
 
 RenderResult painter_paint(Painter *painter, const Viewer *viewer, bool moving, Interrupt interrupt)

@@ -4,10 +4,21 @@
 #include "app/observer.h"
 #include "app/sheet.h"
 
+static bool is_blank(const Image *image)
+{
+    for (size_t i = 0; i < image->width * image->height; i++) {
+        if (image->pixels[i].a != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
 RenderResult picture_draw(Picture *picture, const Viewer *viewer, const Scene *canvas)
 {
     picture->labels.count = 0;
     picture->pickable = false;
+    picture->is_blank = false;
     if (viewer_shows_sheet(viewer)) {
         return sheet_draw(picture, viewer, canvas);
     }
@@ -19,6 +30,7 @@ RenderResult picture_draw(Picture *picture, const Viewer *viewer, const Scene *c
     const RenderResult result =
         renderer_draw(viewer->subject.model->renderer, &picture->scene, &picture->frame);
     if (result == RENDER_DONE) {
+        picture->is_blank = is_blank(&picture->frame.image);
         guides_draw(&picture->frame, &picture->labels, viewer, &picture->scene);
         if (viewer->inspecting) {
             guides_mark_vanishing_points(&picture->labels, &picture->scene);

@@ -11,6 +11,7 @@ typedef struct {
     Labels labels;
     Frame pane;    /* one view among several, before it is copied into the frame */
     bool pickable; /* the frame is one view, of `scene` */
+    bool is_blank; /* and shows nothing of the model */
     Scene scene;
 } Picture;
 

@@ -43,10 +43,11 @@ static void describe_view(Fields *fields, const Viewer *viewer)
     const Lens *lens = &viewer->view.lens;
     const char *parallel = lens_is_oblique(lens) ? "oblique" : "orthographic";
     SET(PROJECTION, "%s", lens_is_parallel(lens) ? parallel : "perspective");
-    if (viewer->framed && viewer->viewpoint.name != VIEW_NONE) {
-        ADD(PROJECTION, " %s", VIEW_NAMES[viewer->viewpoint.name]);
+    const NamedView name = viewer->framed ? viewer->viewpoint.name : VIEW_NONE;
+    if (name != VIEW_NONE && (name != VIEW_SHEET || viewer_shows_sheet(viewer))) {
+        ADD(PROJECTION, " %s", VIEW_NAMES[name]);
     }
-    const bool modes[] = {viewer->flying, viewer->spinning, viewer->cutting};
+    const bool modes[] = {viewer->flying, viewer_spins(viewer), viewer->cutting};
     static const char *const names[] = {"fly", "spin", "cut"};
     for (size_t i = 0; i < 3; i++) {
         if (modes[i]) {
@@ -59,6 +60,15 @@ static void describe_view(Fields *fields, const Viewer *viewer)
     const Vec3 eye = viewer->view.camera.eye;
     SET(EYE, "eye %.*f,%.*f,%.*f", decimals, round(eye.x / unit) * unit + 0.0, decimals,
         round(eye.y / unit) * unit + 0.0, decimals, round(eye.z / unit) * unit + 0.0);
+}
+
+/* The key that leads on, where the user might not know. */
+static const char *hint(const Viewer *viewer, bool is_blank)
+{
+    if (viewer->observing != OBSERVE_NOT) {
+        return viewer->observing == OBSERVE_CUBE ? "o: return" : "o: warp it into a cube";
+    }
+    return is_blank ? "nothing in view: try r or 9" : "";
 }
 
 static size_t total_width(const Fields *fields)
@@ -104,7 +114,7 @@ static void make_room(Fields *fields, size_t columns)
     }
 }
 
-void status_draw(Grid *grid, const Viewer *viewer)
+void status_draw(Grid *grid, const Viewer *viewer, bool is_blank)
 {
     Fields line = {0};
     Fields *fields = &line;
@@ -114,6 +124,9 @@ void status_draw(Grid *grid, const Viewer *viewer)
     if (layout_of(viewer).status.rows > 0) {
         describe_model(fields, viewer);
         describe_view(fields, viewer);
+        if (viewer->notice.text[0] == '\0') {
+            SET(NOTICE, "%s", hint(viewer, is_blank));
+        }
         SET(HELP, "? help");
         grid_fill(grid, (Region){0, row, grid->columns, 1}, style);
     }

@@ -6,7 +6,7 @@
 #include "cells/grid.h"
 
 /* On the grid's last row. Where that is narrow, what matters least is left out. With the status
- * line switched off, only a notice is shown. */
-void status_draw(Grid *grid, const Viewer *viewer);
+ * line switched off, only a notice is shown. `is_blank`: the picture shows nothing of the model. */
+void status_draw(Grid *grid, const Viewer *viewer, bool is_blank);
 
 #endif

@@ -38,26 +38,53 @@ void viewer_set_model(Viewer *viewer, const Model *model, bool keep_camera)
     if (keep_camera) {
         return;
     }
-    const Vec3 up = viewer->options->viewpoint.up;
-    viewer->compass = compass_with_up(isnan(up.x) ? model->mesh.up : up);
     viewer->glide.start = NAN;
     viewer_reset(viewer);
 }
 
+static void take_stance(Viewer *viewer, const Stance *stance)
+{
+    viewer->view = stance->view;
+    viewer->viewpoint = stance->viewpoint;
+    viewer->framed = stance->framed;
+    viewer_reframe(viewer);
+}
+
+void viewer_set_up(Viewer *viewer, Vec3 up)
+{
+    viewer->compass = compass_with_up(up);
+    viewer->before_sheet = (Stance){
+        .viewpoint = viewpoint_named(VIEW_NONE, viewer->options->viewpoint.fov), .framed = true};
+}
+
 void viewer_reset(Viewer *viewer)
 {
+    const Vec3 up = viewer->options->viewpoint.up;
+    viewer_set_up(viewer, isnan(up.x) ? viewer->subject.model->mesh.up : up);
     viewer->cut = viewer->options->cut;
     viewer->cutting = !isnan(viewer->cut.x);
     viewer->flying = false;
     viewer->observing = OBSERVE_NOT;
-    viewer_go_to(viewer, &viewer->options->viewpoint);
+    take_stance(viewer, &(Stance){.viewpoint = viewer->options->viewpoint, .framed = true});
+}
+
+static bool is_on_sheet(const Viewer *viewer)
+{
+    return viewer->framed && viewer->viewpoint.name == VIEW_SHEET;
 }
 
 void viewer_go_to(Viewer *viewer, const Viewpoint *viewpoint)
 {
-    viewer->viewpoint = *viewpoint;
-    viewer->framed = true;
-    viewer_reframe(viewer);
+    if (viewpoint->name == VIEW_SHEET && !is_on_sheet(viewer)) {
+        viewer->before_sheet = (Stance){viewer->view, viewer->viewpoint, viewer->framed};
+    }
+    take_stance(viewer, &(Stance){.viewpoint = *viewpoint, .framed = true});
+}
+
+void viewer_leave_sheet(Viewer *viewer)
+{
+    viewer_begin_glide(viewer);
+    take_stance(viewer, &viewer->before_sheet);
 }
 
 void viewer_reframe(Viewer *viewer)
@@ -86,8 +113,7 @@ double viewer_aspect(const Viewer *viewer)
 
 bool viewer_shows_sheet(const Viewer *viewer)
 {
-    return viewer->framed && viewer->viewpoint.name == VIEW_SHEET &&
-           viewer->observing == OBSERVE_NOT;
+    return is_on_sheet(viewer) && viewer->observing == OBSERVE_NOT;
 }
 
 static double warp_at_rest(const Viewer *viewer)
@@ -126,8 +152,7 @@ double viewer_warp(const Viewer *viewer)
     return t < 1 ? mix(viewer->glide.warp_from, warp_at_rest(viewer), t) : warp_at_rest(viewer);
 }
 
-/* The sheet holds still; spinning goes on once it is left. */
-static bool spins(const Viewer *viewer)
+bool viewer_spins(const Viewer *viewer)
 {
     return viewer->spinning && !viewer_shows_sheet(viewer);
 }
@@ -141,7 +166,7 @@ void viewer_set_time(Viewer *viewer, double now)
     if (glide_progress(viewer) >= 1) {
         viewer->glide.start = NAN;
     }
-    if (spins(viewer) && elapsed > 0) {
+    if (viewer_spins(viewer) && elapsed > 0) {
         view_orbit(&viewer->view, viewer->compass.up, -viewer->options->spin_rate * elapsed, 0);
         viewer->framed = false;
     }
@@ -149,7 +174,7 @@ void viewer_set_time(Viewer *viewer, double now)
 
 bool viewer_is_animated(const Viewer *viewer)
 {
-    return spins(viewer) || !isnan(viewer->glide.start);
+    return viewer_spins(viewer) || !isnan(viewer->glide.start);
 }
 
 void viewer_notify(Viewer *viewer, const char *format, ...)

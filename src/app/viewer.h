@@ -15,6 +15,13 @@ typedef struct {
     double start; /* NAN at rest */
 } Glide;
 
+/* The viewer's fields of the same names, put aside. */
+typedef struct {
+    View view;
+    Viewpoint viewpoint;
+    bool framed;
+} Stance;
+
 typedef struct {
     const Options *options;
     Capabilities screen; /* where the picture goes */
@@ -26,6 +33,7 @@ typedef struct {
     View view;           /* where the camera is, or is gliding to */
     Viewpoint viewpoint; /* what the view was made from, for as long as it is `framed` */
     bool framed;         /* the camera has not been moved, so a resize frames the model anew */
+    Stance before_sheet;
     Glide glide;
     bool glides; /* set by the caller: false on a slow link */
     double now;
@@ -62,6 +70,9 @@ void viewer_set_screen(Viewer *viewer, const Capabilities *screen);
 /* Call before giving it keys and before painting it. */
 void viewer_set_time(Viewer *viewer, double now);
 
+/* The sheet holds still; spinning goes on once it is left. */
+bool viewer_spins(const Viewer *viewer);
+
 /* Whether time alone changes the picture: while spinning or gliding. */
 bool viewer_is_animated(const Viewer *viewer);
 
@@ -75,6 +86,12 @@ void viewer_reset(Viewer *viewer);
 
 /* Takes the view from a viewpoint, framed to fit. */
 void viewer_go_to(Viewer *viewer, const Viewpoint *viewpoint);
+
+/* Back to where the camera was before the sheet. */
+void viewer_leave_sheet(Viewer *viewer);
+
+/* Holds for the viewpoints that are gone to from now on. */
+void viewer_set_up(Viewer *viewer, Vec3 up);
 
 /* After the picture's share of the screen has changed. */
 void viewer_reframe(Viewer *viewer);

@@ -38,6 +38,14 @@ static inline double box_radius(Box box)
     return radius > 0 ? radius : 1;
 }
 
+/* How far the box reaches from its centre in a direction of length 1. */
+static inline double box_reach(Box box, Vec3 direction)
+{
+    const Vec3 size = box_size(box);
+    return (fabs(size.x * direction.x) + fabs(size.y * direction.y) + fabs(size.z * direction.z)) /
+           2;
+}
+
 /* Bits 0, 1 and 2 of `corner` choose the greater x, y and z. */
 static inline Vec3 box_corner(Box box, unsigned corner)
 {

@@ -63,11 +63,9 @@ void lens_set_window(Lens *lens, ViewWindow window, double distance)
 static DepthRange hug(const View *view, Box box)
 {
     const Camera *camera = &view->camera;
-    const Vec3 half = vec3_scale(box_size(box), 0.5);
     const double middle = vec3_dot(vec3_sub(camera->eye, box_center(box)), camera->n);
     const double margin = box_radius(box) / 100;
-    const double reach = fabs(half.x * camera->n.x) + fabs(half.y * camera->n.y) +
-                         fabs(half.z * camera->n.z) + margin;
+    const double reach = box_reach(box, camera->n) + margin;
     const double far = fmax(middle + reach, margin);
     /* From inside the model: near enough for a close look, far enough to leave some precision. */
     const double nearest = clamp(camera->distance / 20, far * 1e-6, far * 1e-3);
@@ -137,6 +135,34 @@ void view_zoom(View *view, double factor)
     const Vec3 pivot = view_pivot(view);
     camera_set_distance(&view->camera, view->camera.distance / factor);
     restore_pivot(view, pivot);
+}
+
+/* Keeps the window at the look point as it is, for a look point that will be at this distance. */
+static void keep_window(View *view, double distance)
+{
+    Lens *lens = &view->lens;
+    const double ratio = view->camera.distance / distance;
+    if (lens_is_parallel(lens)) {
+        lens->magnification /= ratio;
+    } else {
+        lens->tangent *= ratio;
+    }
+    lens->shift_x *= ratio;
+    lens->shift_y *= ratio;
+}
+
+void view_set_look_distance(View *view, double distance)
+{
+    if (lens_is_parallel(&view->lens)) {
+        keep_window(view, distance);
+    }
+    view->camera.distance = distance;
+}
+
+void view_dolly(View *view, double distance)
+{
+    keep_window(view, distance);
+    camera_set_distance(&view->camera, distance);
 }
 
 void view_set_perspective(View *view, bool perspective)

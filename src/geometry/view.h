@@ -51,7 +51,14 @@ void view_orbit(View *view, Vec3 up, double right, double upwards);
 /* Enlarges what lies at the pivot by `factor`. */
 void view_zoom(View *view, double factor);
 
-/* Keeps the size of what lies in the plane through the look point. */
+/* Moves the look point along the line of sight, which changes no size in the picture. */
+void view_set_look_distance(View *view, double distance);
+
+/* Moves the eye along it, and changes the field of view so that what lies in the plane through the
+ * look point keeps its size. */
+void view_dolly(View *view, double distance);
+
+/* Keeps the size of what lies in that plane. */
 void view_set_perspective(View *view, bool perspective);
 
 /* Part of the way from one view to another. The planes are those of `to`. */

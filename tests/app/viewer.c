@@ -75,7 +75,7 @@ START_TEST(the_flags_from_y_reproduce_the_frame)
     for (int count = 0; count < 2 + _i; count++) {
         action_press(&viewer, (Key)keys[random_below(&random, sizeof keys - 1)]);
     }
-    press("y\033");
+    press(_i % 8 == 7 ? "iy\033" : "y\033");
     Run run = run_shell("ttymesh %s \"$MODELS/barn.obj\"", viewer.flags);
     ck_assert_msg(strcmp(run.out, screen_text()) == 0, "%s gives\n%s%snot\n%s", viewer.flags,
                   run.err, run.out, text.bytes);
@@ -94,8 +94,7 @@ START_TEST(no_keys_lose_the_model_for_good)
             count++;
         }
         const Key key = action->keys[random_below(&random, count)];
-        for (size_t held = random_below(&random, 3) == 0 ? 500 : 1; key != 'u' && held > 0;
-             held--) {
+        for (size_t held = random_below(&random, 3) == 0 ? 500 : 1; held > 0; held--) {
             action_press(&viewer, key);
         }
         const Scene scene = viewer_cell_scene(&viewer);
@@ -202,6 +201,88 @@ START_TEST(spin_turns_by_the_clock)
 }
 END_TEST
 
+START_TEST(an_orbit_after_walking_still_goes_round_the_model)
+{
+    static const char *const walks[] = {"", "wwwwwwwwwwwwwww", "ssssssssssssssssssssssssssssss"};
+    const Vec3 middle = box_center(viewer.subject.bounds);
+    options.viewpoint.look = middle;
+    press(_i < 3 ? "r" : "rp");
+    press(walks[_i % 3]);
+    if (_i % 3 == 0) {
+        /* Right through the barn, and back. */
+        for (int step = 0; step < 300; step++) {
+            press(step < 150 ? "w" : "s");
+        }
+    }
+    press("llllllllllllllllll");
+    const Vec3 ndc = ndc_of(middle);
+    assert_near((Vec3){ndc.x, ndc.y, 0}, (Vec3){0}, 1e-9);
+}
+END_TEST
+
+START_TEST(walking_changes_no_size_in_a_parallel_view)
+{
+    options.viewpoint = viewpoint_named(_i == 0 ? VIEW_ISOMETRIC : VIEW_CABINET, DEFAULT_FOV);
+    press("r");
+    const Vec3 before = ndc_of((Vec3){1, 1, -2});
+    press("wwwwwww");
+    const Vec3 after = ndc_of((Vec3){1, 1, -2});
+    assert_near((Vec3){after.x, after.y, 0}, (Vec3){before.x, before.y, 0}, 1e-12);
+    assert_shows("+ zooms");
+}
+END_TEST
+
+START_TEST(perspective_keeps_its_distance_from_a_long_model_seen_end_on)
+{
+    options.scale = (Vec3){1, 1, 40};
+    viewer_set_model(&viewer, model, false);
+    press("1");
+    const Vec3 in_look_plane = {0.25, 0.25, -60};
+    const Vec3 before = ndc_of(in_look_plane);
+    press("p");
+    const Vec3 after = ndc_of(in_look_plane);
+    assert_near((Vec3){after.x, after.y, 0}, (Vec3){before.x, before.y, 0}, 1e-9);
+    ck_assert_double_gt(viewer.view.camera.eye.z, -40 + 20); /* the barn is 40 long */
+}
+END_TEST
+
+START_TEST(leaving_the_sheet_brings_the_camera_back)
+{
+    static const char *const before[] = {"", "hhk++p", "7"};
+    press(before[_i]);
+    char *first = strdup(screen_text());
+    press("4 ");
+    assert_shows("sheet");
+    ck_assert_ptr_null(strstr(text.bytes, "spin"));
+    press(" 4");
+    ck_assert_str_eq(screen_text(), first);
+    free(first);
+}
+END_TEST
+
+START_TEST(a_blank_picture_says_how_to_get_the_model_back)
+{
+    for (int step = 0; step < 60; step++) {
+        press("L");
+    }
+    assert_shows("nothing in view");
+    press("r");
+    ck_assert_ptr_null(strstr(screen_text(), "nothing in view"));
+}
+END_TEST
+
+START_TEST(help_is_whole_on_a_narrow_screen)
+{
+    Capabilities screen = viewer.screen;
+    screen.columns = 36;
+    screen.rows = 50;
+    viewer_set_screen(&viewer, &screen);
+    press("?");
+    assert_shows("perspective or ortho");
+    assert_shows("observe the view volume");
+}
+END_TEST
+
 START_TEST(u_goes_through_all_six_axes)
 {
     static const Vec3 ups[] = {{0, 0, 1}, {1, 0, 0}, {0, -1, 0}, {0, 0, -1}, {-1, 0, 0}, {0, 1, 0}};
@@ -262,6 +343,12 @@ Suite *test_suite(void)
     tcase_add_test(tcase, the_observer_goes_out_into_the_cube_and_back);
     tcase_add_test(tcase, a_change_of_view_glides_for_200_ms);
     tcase_add_test(tcase, spin_turns_by_the_clock);
+    tcase_add_loop_test(tcase, an_orbit_after_walking_still_goes_round_the_model, 0, 6);
+    tcase_add_loop_test(tcase, walking_changes_no_size_in_a_parallel_view, 0, 2);
+    tcase_add_test(tcase, perspective_keeps_its_distance_from_a_long_model_seen_end_on);
+    tcase_add_loop_test(tcase, leaving_the_sheet_brings_the_camera_back, 0, 3);
+    tcase_add_test(tcase, a_blank_picture_says_how_to_get_the_model_back);
+    tcase_add_test(tcase, help_is_whole_on_a_narrow_screen);
     tcase_add_test(tcase, u_goes_through_all_six_axes);
     tcase_add_loop_test(tcase, a_picked_point_is_on_the_surface_and_the_wheel_keeps_it_still, 0, 2);
 #ifdef HAVE_PNG
