@@ -40,7 +40,7 @@ AC_SUBST([STRICT_CFLAGS])
 
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([dlopen], [dl])
-AC_CHECK_FUNCS([sched_getaffinity mremap madvise pipe2 inotify_init1])
+AC_CHECK_FUNCS([sched_getaffinity mremap madvise mallopt pipe2 inotify_init1])
 AC_CHECK_MEMBER([struct stat.st_mtim], [],
   [AC_DEFINE([st_mtim], [st_mtimespec], [Define to the name that macOS has for it.])],
   [[#include <sys/stat.h>]])

@@ -4,10 +4,12 @@
 #include "app/report.h"
 #include "app/usage.h"
 #include "base/cpu.h"
+#include "base/pages.h"
 
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -54,10 +56,12 @@ static Status open_files(Options options)
         options.files = standard_input;
         options.file_count = 1;
     }
+    void *heap = pages_start_heap();
     Pool *pool = pool_create(options.threads > 0 ? options.threads : cpu_count());
     const bool interactive = options.task == TASK_SHOW && isatty(STDOUT_FILENO);
     const Status status = interactive ? loop_run(&options, pool) : batch_run(&options, pool);
     pool_destroy(pool);
+    free(heap);
     return status;
 }
 

@@ -8,4 +8,8 @@
 /* As memory_array(), for any size. Pages that are never written cost nothing. */
 void *pages_array(size_t count, size_t item_size);
 
+/* Puts what malloc hands out next in huge pages too: a small model otherwise spends a quarter of
+ * its start on page faults. Call it once, before any thread starts, and free the result last. */
+void *pages_start_heap(void);
+
 #endif
