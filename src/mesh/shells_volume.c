@@ -10,6 +10,10 @@
  * their surfaces do not cross. One of those points, the scout, is tried first. */
 enum { PROBES = 6, ALL_PROBES = (1 << PROBES) - 1 };
 
+/* The boxes of long slanted triangles all overlap. So that time stays in proportion to the mesh,
+ * only so many pairs are tried for each triangle; after that the probes alone decide. */
+enum { PAIRS_PER_TRIANGLE = 32, LEAST_PAIRS = 1000000 };
+
 /* Of the greatest coordinate: what rounding to floats may do to surfaces that touch. */
 static const double SLACK = 1e-6;
 
@@ -34,6 +38,7 @@ typedef struct {
     size_t met_count;
     BoxNode *nodes; /* of the guests that are being tried */
     size_t node_count, node_capacity;
+    size_t pairs_left;
 } Nesting;
 
 static void fetch_corners(const Float3 *positions, Triangle triangle, Vec3 corners[3])
@@ -123,6 +128,10 @@ static bool cross_triangle(void *context, const BoxNode *node)
 {
     Nesting *nesting = context;
     Body *guest = &nesting->bodies[node->owner];
+    if (nesting->pairs_left == 0) {
+        return true;
+    }
+    nesting->pairs_left--;
     Vec3 corners[3];
     fetch_corners(nesting->positions, guest->triangles[node->part], corners);
     const Box bounds = nesting->bodies[nesting->host].bounds;
@@ -225,7 +234,11 @@ static bool nest_bodies(const Float3 *positions, Body *bodies, size_t count)
         .positions = positions,
         .bodies = bodies,
         .met = memory_array(scout_count, sizeof *nesting.met),
+        .pairs_left = LEAST_PAIRS,
     };
+    for (size_t i = 0; i < count; i++) {
+        nesting.pairs_left += PAIRS_PER_TRIANGLE * bodies[i].triangle_count;
+    }
     bool done = scouts != NULL && nesting.met != NULL;
     for (size_t i = 0; done && i < scout_count; i++) {
         BoxNode probes[PROBES] = {0};
