@@ -159,6 +159,12 @@ static bool check_task(const Options *options, Error *error)
         return error_set(error, "--output holds one picture, but there are %zu files",
                          options->file_count);
     }
+    const GlyphChoice glyphs = options->appearance.glyphs;
+    if (task == TASK_OUTPUT && options->output_kind == FILE_TEXT &&
+        (glyphs == USE_SIXEL || glyphs == USE_KITTY)) {
+        return error_set(error, "--glyphs %s needs escape codes: save it as .ans",
+                         GLYPH_NAMES[glyphs]);
+    }
     if (task == TASK_EXPLAIN && options->viewpoint.name == VIEW_SHEET) {
         return error_set(error, "--explain follows one view, and --view sheet is four");
     }

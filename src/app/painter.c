@@ -5,6 +5,7 @@
 #include "app/inspector.h"
 #include "app/layout.h"
 #include "app/medium.h"
+#include "app/report.h"
 #include "app/status.h"
 #include "base/clock.h"
 #include "base/scalar.h"
@@ -71,7 +72,8 @@ static RenderResult fit_cells(Painter *painter, const Viewer *viewer, const FitS
 static void draw_text(Painter *painter, const Viewer *viewer, const Layout *layout,
                       const FitSettings *fit)
 {
-    Panel panel = {&painter->grid, fit, viewer->screen.utf8, layout->inspector};
+    /* A file may be UTF-8 in any locale, but only the locale knows how wide text is. */
+    Panel panel = {&painter->grid, fit, viewer->screen.utf8 && report_in_utf8(), layout->inspector};
     labels_write(&painter->picture.labels, panel.grid, layout->picture, fit);
     if (layout->inspector.rows > 0) {
         inspector_draw(&panel, viewer);

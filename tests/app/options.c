@@ -12,6 +12,7 @@ static const char *const WRONG[][2] = {
     {"--eye 1,2,3 --look 1,2,3", "--eye"},
     {"--near 5 --far 5", "--near"},
     {"--near 0", "--near"},
+    {"--glyphs sixel --output a.txt", "--glyphs sixel needs escape codes"},
     {"--view one-point --far -1", "--far"},
     {"--view front --perspective --near -1", "--near"},
     {"--eye 1,2", "--eye"},

@@ -107,6 +107,15 @@ START_TEST(depths_that_bunch_at_the_far_plane_stay_below_one)
 }
 END_TEST
 
+START_TEST(a_saved_inspector_has_its_border_in_any_locale)
+{
+    Run run =
+        run_shell("LC_ALL=C ttymesh --inspect --output a.ans \"$MODELS/cube.obj\"; cat a.ans");
+    ck_assert(strstr(run.out, "view matrix") != NULL && strchr(run.out, '?') == NULL);
+    run_free(&run);
+}
+END_TEST
+
 START_TEST(a_cut_keeps_the_positive_side)
 {
     const Span span = span_of("--eye 0,0,5 --ortho --window -2,2,-2,2 --cut 1,0,0,-0.5 "
@@ -212,6 +221,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tcase, the_f_is_not_mirrored_unless_asked, 0, 2);
     tcase_add_loop_test(tcase, the_nearer_of_two_plates_wins, 0, 2);
     tcase_add_test(tcase, depths_that_bunch_at_the_far_plane_stay_below_one);
+    tcase_add_test(tcase, a_saved_inspector_has_its_border_in_any_locale);
     tcase_add_test(tcase, a_cut_keeps_the_positive_side);
     tcase_add_loop_test(tcase, the_first_picture_fills_nine_tenths_at_any_scale_or_place, 0, 4);
     tcase_add_loop_test(tcase, a_sphere_is_round_in_cells_of_any_shape, 1, 4);
