@@ -249,6 +249,7 @@ libttymesh_a_SOURCES = \
 	src/base/file.c src/base/file.h \
 	src/base/image.c src/base/image.h \
 	src/base/interrupt.h \
+	src/base/median.c src/base/median.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/pages.c src/base/pages.h \
 	src/base/pool.c src/base/pool.h \

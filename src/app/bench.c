@@ -5,6 +5,7 @@
 #include "app/painter.h"
 #include "app/record.h"
 #include "base/clock.h"
+#include "base/median.h"
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "term/writer.h"
@@ -51,13 +52,6 @@ static bool time_frame(Bench *bench, bool moving, double figures[FIGURES])
     return !bench->bytes.failed;
 }
 
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static bool time_frames(Bench *bench, bool moving, size_t count, double medians[FIGURES])
 {
     double *series = memory_array(count, sizeof(double) * FIGURES); /* one figure after another */
@@ -70,9 +64,7 @@ static bool time_frames(Bench *bench, bool moving, size_t count, double medians[
         }
     }
     for (size_t figure = 0; done && figure < FIGURES; figure++) {
-        double *values = series + figure * count;
-        qsort(values, count, sizeof *values, compare_numbers);
-        medians[figure] = (values[(count - 1) / 2] + values[count / 2]) / 2;
+        medians[figure] = median_of(series + figure * count, count);
     }
     free(series);
     return done;

@@ -53,9 +53,7 @@ static void record_outcode(Record *record, Outcode outcode)
 void explain_write(const Viewer *viewer, Vec3 point, bool json, Buffer *out)
 {
     const Scene scene = viewer_cell_scene(viewer);
-    const ClipVolume volume = scene.has_cut
-                                  ? clip_volume_with_cut(scene.cut, &scene.view, &scene.projection)
-                                  : (ClipVolume){.planes = CLIP_CUBE};
+    const ClipVolume volume = scene_clip_volume(&scene);
     const Vec4 world = mat4_apply(&scene.model, vec4_point(point));
     const Vec4 eye = mat4_apply(&scene.view, world);
     const Vec4 clip = mat4_apply(&scene.projection, eye);

@@ -47,8 +47,7 @@ static void print_matrix(const Panel *panel, size_t top, const char *title, cons
     panel_print(panel, LEFT, top, INK_ACCENT, "%s", title);
     for (int row = 0; row < 4; row++) {
         for (size_t column = 0; column < 4; column++) {
-            const double scale =
-                vec3_length(vec4_xyz(mat4_row(matrix, row))) * (column < 3 ? 1 : length);
+            const double scale = mat4_gain(matrix, row) * (column < 3 ? 1 : length);
             panel_print(panel, LEFT + 2 + column * MATRIX_WIDTH, top + 1 + (size_t)row, INK_TEXT,
                         "%*s", MATRIX_WIDTH,
                         number(matrix->m[row][column], MATRIX_WIDTH, scale).text);

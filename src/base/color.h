@@ -20,6 +20,12 @@ static inline uint8_t color_byte(double fraction)
     return (uint8_t)(fraction >= 1 ? 255 : fraction > 0 ? fraction * 255 + 0.5 : 0);
 }
 
+/* One level laid over another, with an alpha from 0 to 255. */
+static inline uint8_t color_blend(unsigned below, unsigned above, unsigned alpha)
+{
+    return (uint8_t)((below * (255 - alpha) + above * alpha + 127) / 255);
+}
+
 /* Brightness from 0 to 255: Rec. 709's weights, on the encoded values. */
 static inline uint8_t color_luma(Rgba color)
 {

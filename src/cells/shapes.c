@@ -116,11 +116,6 @@ void shapes_prepare(Shapes *shapes, const Canvas *canvas)
     }
 }
 
-static Sum over(unsigned color, unsigned background, unsigned alpha)
-{
-    return (color * alpha + background * (255 - alpha) + 127) / 255;
-}
-
 static Sum sum_of(Rgba color, uint8_t alpha)
 {
     return (Sum)color.r << LANE_RED | (Sum)color.g << LANE_GREEN | (Sum)color.b << LANE_BLUE |
@@ -132,9 +127,10 @@ static Sum sum_over(Rgba sample, Rgba background)
     if (sample.a == 255 || sample.a == 0) {
         return sum_of(sample.a != 0 ? sample : background, sample.a);
     }
-    return over(sample.r, background.r, sample.a) << LANE_RED |
-           over(sample.g, background.g, sample.a) << LANE_GREEN |
-           over(sample.b, background.b, sample.a) << LANE_BLUE | (Sum)sample.a << LANE_ALPHA;
+    return (Sum)color_blend(background.r, sample.r, sample.a) << LANE_RED |
+           (Sum)color_blend(background.g, sample.g, sample.a) << LANE_GREEN |
+           (Sum)color_blend(background.b, sample.b, sample.a) << LANE_BLUE |
+           (Sum)sample.a << LANE_ALPHA;
 }
 
 /* Each entry is the sum of the samples above it and to its left. */

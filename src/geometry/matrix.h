@@ -39,6 +39,12 @@ static inline Vec4 mat4_row(const Mat4 *matrix, int row)
     return (Vec4){matrix->m[row][0], matrix->m[row][1], matrix->m[row][2], matrix->m[row][3]};
 }
 
+/* The most that one coordinate of the result changes for a step of length 1. */
+static inline double mat4_gain(const Mat4 *matrix, int row)
+{
+    return vec3_length(vec4_xyz(mat4_row(matrix, row)));
+}
+
 static inline Vec4 mat4_apply(const Mat4 *matrix, Vec4 v)
 {
     return (Vec4){vec4_dot(mat4_row(matrix, 0), v), vec4_dot(mat4_row(matrix, 1), v),

@@ -1,5 +1,6 @@
 #include "load/origin.h"
 
+#include "base/median.h"
 #include "base/memory.h"
 
 enum {
@@ -19,19 +20,6 @@ typedef struct {
 Origin origin_start(void)
 {
     return (Origin){.reach = -1, .exact = COLUMN_OF(ExactVertex)};
-}
-
-static int compare_doubles(const void *a, const void *b)
-{
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
-static double median_of(double *values, size_t count)
-{
-    qsort(values, count, sizeof *values, compare_doubles);
-    return values[count / 2];
 }
 
 /* Rounds to a multiple of a power of two, so that an ordinary model keeps the origin (0, 0, 0) and

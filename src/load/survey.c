@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "load/origin.h"
+#include "mesh/float3.h"
 
 enum { TASK_SIZE = 1 << 17 };
 
@@ -44,17 +45,6 @@ static void mark_used(Surveyor *surveyor, const Column *elements)
              mark_range, surveyor);
 }
 
-/* Unlike fminf and fmaxf, these are one instruction each. */
-static inline Float3 lesser(Float3 a, Float3 b)
-{
-    return (Float3){a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y, a.z < b.z ? a.z : b.z};
-}
-
-static inline Float3 greater(Float3 a, Float3 b)
-{
-    return (Float3){a.x > b.x ? a.x : b.x, a.y > b.y ? a.y : b.y, a.z > b.z ? a.z : b.z};
-}
-
 static void bound_range(void *context, size_t task, size_t worker)
 {
     Surveyor *surveyor = context;
@@ -73,8 +63,8 @@ static void bound_range(void *context, size_t task, size_t worker)
             return;
         }
         if (used == NULL || atomic_load_explicit(&used[i], memory_order_relaxed)) {
-            min = lesser(min, position);
-            max = greater(max, position);
+            min = float3_min(min, position);
+            max = float3_max(max, position);
         }
     }
     if (min.x <= max.x) {

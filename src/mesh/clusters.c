@@ -33,9 +33,7 @@ typedef struct {
 
 static inline Extremes extremes_join(Extremes a, Extremes b)
 {
-    return (Extremes){
-        {float_min(a.min.x, b.min.x), float_min(a.min.y, b.min.y), float_min(a.min.z, b.min.z)},
-        {float_max(a.max.x, b.max.x), float_max(a.max.y, b.max.y), float_max(a.max.z, b.max.z)}};
+    return (Extremes){float3_min(a.min, b.min), float3_max(a.max, b.max)};
 }
 
 static float reach_from(float center, float min, float max)

@@ -38,6 +38,16 @@ static inline Float3 float3_sub(Float3 a, Float3 b)
     return (Float3){a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
+static inline Float3 float3_min(Float3 a, Float3 b)
+{
+    return (Float3){float_min(a.x, b.x), float_min(a.y, b.y), float_min(a.z, b.z)};
+}
+
+static inline Float3 float3_max(Float3 a, Float3 b)
+{
+    return (Float3){float_max(a.x, b.x), float_max(a.y, b.y), float_max(a.z, b.z)};
+}
+
 static inline Float3 float3_scale(Float3 v, float factor)
 {
     return (Float3){v.x * factor, v.y * factor, v.z * factor};

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/pages.h"
 #include "base/scalar.h"
+#include "mesh/edges.h"
 #include "mesh/weld.h"
 
 /* Side s is the edge of triangle s / 3 that leaves its corner s % 3. Triangles are joined in a
@@ -23,7 +24,7 @@ static uint32_t side_from(const Topology *topology, uint32_t side)
 
 static uint32_t side_to(const Topology *topology, uint32_t side)
 {
-    return topology->corners[side % 3 == 2 ? side - 2 : side + 1];
+    return topology->corners[side_next(side)];
 }
 
 static bool side_rises(const Topology *topology, uint32_t side)

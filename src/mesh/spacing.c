@@ -1,5 +1,6 @@
 #include "mesh/spacing.h"
 
+#include "base/median.h"
 #include "base/scalar.h"
 
 #include <stdlib.h>
@@ -42,13 +43,6 @@ static double neighborhood_area(const Float3 *points, size_t count, Vec3 center)
     return PI * nearest[NEIGHBORS - 1];
 }
 
-static int compare_areas(const void *one, const void *other)
-{
-    const double a = *(const double *)one;
-    const double b = *(const double *)other;
-    return (a > b) - (a < b);
-}
-
 double spacing_of_points(const Mesh *mesh)
 {
     if (mesh->point_count < FEWEST_POINTS) {
@@ -63,9 +57,7 @@ double spacing_of_points(const Mesh *mesh)
     for (size_t i = 0; i < PROBES; i++) {
         areas[i] = neighborhood_area(picked, picks, float3_widen(picked[i * picks / PROBES]));
     }
-    /* The median, so that stray points do not count. */
-    qsort(areas, PROBES, sizeof areas[0], compare_areas);
-    const double area_per_pick = areas[PROBES / 2] / NEIGHBORS;
+    const double area_per_pick = median_of(areas, PROBES) / NEIGHBORS;
     const double spacing = sqrt(area_per_pick * (double)picks / (double)mesh->point_count);
     return isfinite(spacing) ? spacing : 0;
 }

@@ -28,19 +28,13 @@ static int culled_sign(const Scene *scene)
     return (scene->cull == CULL_FRONT) != mirrored ? 1 : -1;
 }
 
-/* How much a matrix enlarges lengths along one of its output's axes. */
-static double magnification(const Mat4 *matrix, int axis)
-{
-    return vec3_length(vec4_xyz(mat4_row(matrix, axis)));
-}
-
 /* A sample is 2w / (width·scale_x) wide in eye space, and pseudodepth changes by depth_scale / w²
  * for each unit of distance, with or without perspective. So a step of so many samples towards the
  * eye changes depth by a constant over w. */
 static double lift_by_samples(const Scene *scene, double samples)
 {
-    const double scale_x = magnification(&scene->projection, 0);
-    const double scale_y = magnification(&scene->projection, 1);
+    const double scale_x = mat4_gain(&scene->projection, 0);
+    const double scale_y = mat4_gain(&scene->projection, 1);
     const double depth_scale = fabs(mat4_determinant(scene->projection)) / (scale_x * scale_y);
     return samples * depth_scale / ((double)scene->width * scale_x) * RASTER_FARTHEST;
 }
@@ -51,16 +45,14 @@ Pipeline pipeline_for_scene(const Mesh *mesh, const Scene *scene, double point_s
     const Extent pen = {fmax(round(scene->pen.width), 1), fmax(round(scene->pen.height), 1)};
     const double pen_height = pen.height * scene->sample_aspect; /* in sample widths */
     const double lift = lift_by_samples(scene, LIFT_IN_PENS * fmax(pen.width, pen_height));
-    const double samples_per_unit = magnification(&to_clip, 0) * (double)scene->width / 2;
+    const double samples_per_unit = mat4_gain(&to_clip, 0) * (double)scene->width / 2;
     const double disc = DISC_IN_SPACINGS * point_spacing * samples_per_unit;
     const bool points_alone = mesh->triangle_count + mesh->line_count == 0;
     const double marker = points_alone ? LONE_MARKER_IN_CELLS : MARKER_IN_CELLS;
     return (Pipeline){
         .mesh = mesh,
         .to_clip = to_clip,
-        .volume = scene->has_cut
-                      ? clip_volume_with_cut(scene->cut, &scene->view, &scene->projection)
-                      : (ClipVolume){.planes = CLIP_CUBE},
+        .volume = scene_clip_volume(scene),
         .width = scene->width,
         .height = scene->height,
         .culled_sign = culled_sign(scene),

@@ -5,7 +5,7 @@ Mat4 scene_mesh_to_eye(const Scene *scene, const Mesh *mesh)
     return mat4_multiply(scene->view, mat4_multiply(scene->model, mat4_translation(mesh->origin)));
 }
 
-Mat4 scene_clip_to_samples(const Scene *scene)
+static Mat4 viewport(const Scene *scene)
 {
     const double x = (double)scene->width / 2;
     const double y = (double)scene->height / 2;
@@ -14,12 +14,18 @@ Mat4 scene_clip_to_samples(const Scene *scene)
 
 static Mat4 eye_to_samples(const Scene *scene)
 {
-    return mat4_multiply(scene_clip_to_samples(scene), scene->projection);
+    return mat4_multiply(viewport(scene), scene->projection);
 }
 
 Mat4 scene_mesh_to_samples(const Scene *scene, const Mesh *mesh)
 {
     return mat4_multiply(eye_to_samples(scene), scene_mesh_to_eye(scene, mesh));
+}
+
+ClipVolume scene_clip_volume(const Scene *scene)
+{
+    return scene->has_cut ? clip_volume_with_cut(scene->cut, &scene->view, &scene->projection)
+                          : (ClipVolume){.planes = CLIP_CUBE};
 }
 
 static Mat4 inverse_or_zero(Mat4 matrix)

@@ -6,6 +6,7 @@
 #include "base/interrupt.h"
 #include "geometry/matrix.h"
 #include "mesh/mesh.h"
+#include "render/clip.h"
 
 typedef enum { SHADE_LIT, SHADE_DEPTH, SHADE_FLAT, SHADE_NORMAL, SHADE_UNLIT } Shade;
 typedef enum { STYLE_SOLID, STYLE_EDGES, STYLE_WIRE, STYLE_HIDDEN, STYLE_POINTS } Style;
@@ -58,13 +59,13 @@ static inline bool scene_shows_colors(const Scene *scene)
     return scene->shade != SHADE_DEPTH && scene->shade != SHADE_NORMAL && !scene_is_drawing(scene);
 }
 
-/* From the mesh's positions, which are relative to its origin. */
+/* From the mesh's positions, which are relative to its origin. After the division, x and y count
+ * samples from the top left corner, with their centres at the halves, and z is window depth. */
 Mat4 scene_mesh_to_eye(const Scene *scene, const Mesh *mesh);
 Mat4 scene_mesh_to_samples(const Scene *scene, const Mesh *mesh);
 
-/* The viewport, before the division: x and y count samples from the top left corner, with their
- * centres at the halves, and z is window depth. */
-Mat4 scene_clip_to_samples(const Scene *scene);
+/* The view volume, with the cut if there is one. */
+ClipVolume scene_clip_volume(const Scene *scene);
 
 /* Zero if the projection has no inverse. */
 Mat4 scene_samples_to_eye(const Scene *scene);

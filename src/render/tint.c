@@ -26,16 +26,11 @@ Tint tint_for_scene(const Scene *scene, const ZBuffer *zbuffer, const bool *reve
     return tint;
 }
 
-static uint8_t mix_byte(uint8_t from, uint8_t to, unsigned share)
-{
-    return (uint8_t)((from * (255 - share) + to * share + 127) / 255);
-}
-
 /* `share` is from 0 to 255. */
 static Rgba mix_colors(Rgba from, Rgba to, unsigned share)
 {
-    return (Rgba){mix_byte(from.r, to.r, share), mix_byte(from.g, to.g, share),
-                  mix_byte(from.b, to.b, share), 255};
+    return (Rgba){color_blend(from.r, to.r, share), color_blend(from.g, to.g, share),
+                  color_blend(from.b, to.b, share), 255};
 }
 
 static bool is_inside(const Tint *tint, const Fragments *batch, size_t lane)

@@ -23,9 +23,7 @@ Tracer tracer_for_scene(const Mesh *mesh, const Edges *edges, const Scene *scene
                     .solid = solid,
                     .relief = relief,
                     .to_clip = mat4_multiply(scene->projection, scene_mesh_to_eye(scene, mesh)),
-                    .volume = scene->has_cut ? clip_volume_with_cut(scene->cut, &scene->view,
-                                                                    &scene->projection)
-                                             : (ClipVolume){.planes = CLIP_CUBE},
+                    .volume = scene_clip_volume(scene),
                     .viewpoint = scene_viewpoint(scene, mesh)};
 }
 

@@ -86,12 +86,6 @@ static void measure_blocks(void *context, size_t task, size_t worker)
     }
 }
 
-/* How fast a clip coordinate can change with position. */
-static double steepness(const Mat4 *matrix, int row)
-{
-    return vec3_length(vec4_xyz(mat4_row(matrix, row)));
-}
-
 static void place_block(const Tracer *tracer, Vec4 slopes, WireBlock *block)
 {
     const Scene *scene = tracer->scene;
@@ -119,7 +113,7 @@ static void place_blocks(void *context, size_t task, size_t worker)
     (void)worker;
     const Job *job = context;
     const Mat4 *to_clip = &job->tracer->to_clip;
-    const Vec4 slopes = {steepness(to_clip, 0), steepness(to_clip, 1), 0, steepness(to_clip, 3)};
+    const Vec4 slopes = {mat4_gain(to_clip, 0), mat4_gain(to_clip, 1), 0, mat4_gain(to_clip, 3)};
     const Range blocks = range_chunk(block_count(job->tracer->mesh), task, BLOCKS_TO_A_TASK);
     for (size_t i = blocks.first; i < blocks.end; i++) {
         place_block(job->tracer, slopes, &job->wire->blocks[i]);

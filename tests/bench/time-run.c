@@ -1,6 +1,7 @@
 /* time-run COUNT COMMAND...: runs a command so many times with its output thrown away, and prints
  * the median time from fork to exit in milliseconds, and the peak resident memory in megabytes. */
 #include "base/clock.h"
+#include "base/median.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -10,13 +11,6 @@
 #include <unistd.h>
 
 enum { MOST_RUNS = 1000 };
-
-static int compare_times(const void *a, const void *b)
-{
-    const double first = *(const double *)a;
-    const double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
 
 /* Negative if the command failed. */
 static double time_once(char **command)
@@ -49,9 +43,9 @@ int main(int argc, char **argv)
             return EXIT_FAILURE;
         }
     }
-    qsort(times, (size_t)count, sizeof *times, compare_times);
     struct rusage usage;
     getrusage(RUSAGE_CHILDREN, &usage);
-    printf("%.2f %.1f\n", times[count / 2] * 1e3, (double)usage.ru_maxrss * 1024 / 1e6);
+    printf("%.2f %.1f\n", median_of(times, (size_t)count) * 1e3,
+           (double)usage.ru_maxrss * 1024 / 1e6);
     return EXIT_SUCCESS;
 }
