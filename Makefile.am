@@ -438,6 +438,7 @@ libttymesh_a_SOURCES += \
 	src/app/explain.c src/app/explain.h \
 	src/app/export.c src/app/export.h \
 	src/app/flags.c src/app/flags.h \
+	src/app/flags_panel.c src/app/flags_panel.h \
 	src/app/frames.c src/app/frames.h \
 	src/app/gestures.c src/app/gestures.h \
 	src/app/guides.c src/app/guides.h \

@@ -1,6 +1,6 @@
 #include "app/painter.h"
 
-#include "app/flags.h"
+#include "app/flags_panel.h"
 #include "app/help.h"
 #include "app/inspector.h"
 #include "app/layout.h"
@@ -87,7 +87,7 @@ static void draw_text(Painter *painter, const Viewer *viewer, const Layout *layo
         help_draw(&panel, viewer);
     }
     if (viewer->showing_flags) {
-        flags_draw(&panel, viewer);
+        flags_panel_draw(&panel, viewer);
     }
     status_draw(panel.grid, viewer, painter->picture.is_blank);
 }

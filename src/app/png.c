@@ -4,7 +4,7 @@
 
 #include <png.h>
 
-bool image_encode_png(const Image *image, Buffer *file, Error *error)
+bool png_encode(const Image *image, Buffer *file, Error *error)
 {
     /* libpng counts the bytes of an image in 32 bits. */
     if (image->width == 0 || image->height == 0 ||
@@ -32,7 +32,7 @@ bool image_encode_png(const Image *image, Buffer *file, Error *error)
 
 #else
 
-bool image_encode_png(const Image *image, Buffer *file, Error *error)
+bool png_encode(const Image *image, Buffer *file, Error *error)
 {
     (void)image;
     (void)file;

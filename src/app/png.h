@@ -6,6 +6,6 @@
 #include "base/image.h"
 
 /* Appends the image to `file` as 8-bit sRGB with alpha. Fails in a build without libpng. */
-bool image_encode_png(const Image *image, Buffer *file, Error *error);
+bool png_encode(const Image *image, Buffer *file, Error *error);
 
 #endif

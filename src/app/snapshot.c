@@ -66,7 +66,7 @@ bool snapshot_png(const Viewer *viewer, size_t width, size_t height, Buffer *out
         }
     }
     picture_free(&picture);
-    done = done ? image_encode_png(&image, out, error) : error_no_memory(error);
+    done = done ? png_encode(&image, out, error) : error_no_memory(error);
     image_free(&image);
     return done;
 }

@@ -48,7 +48,7 @@ typedef struct {
     bool status, inspecting;
     size_t help_page;            /* from 1; 0 when closed */
     bool showing_flags;          /* the panel that `y` opens */
-    Error notice;                /* takes the status line's place until the next key */
+    Error notice;                /* stands in the status line until the next key */
     char flags[ERROR_TEXT_SIZE]; /* from the last `y`, to print on leaving; else empty */
 } Viewer;
 

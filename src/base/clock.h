@@ -1,3 +1,4 @@
+/* The time, for deadlines and measurements. */
 #ifndef TTYMESH_BASE_CLOCK_H
 #define TTYMESH_BASE_CLOCK_H
 

@@ -81,7 +81,8 @@ static Cell surface_cell(const Canvas *canvas, const Split *split, Rgba ink, Rgb
 }
 
 /* The model on one side of the shape, and the background on the other. */
-static Cell outline_cell(const Canvas *canvas, const Shape *shape, bool model_is_ink, Rgba model)
+static Cell outline_cell(const Canvas *canvas, const GlyphShape *shape, bool model_is_ink,
+                         Rgba model)
 {
     const Rgba color = without_halo(canvas, model);
     if (model_is_ink || shape->either_way) {

@@ -33,13 +33,13 @@ static bool is_resolved(const Shapes *shapes, uint32_t glyph)
     return true;
 }
 
-static int has_ink(const Shape *shape, size_t x, size_t y)
+static int has_ink(const GlyphShape *shape, size_t x, size_t y)
 {
     return y < CANVAS_MOST_DOWN && x < CANVAS_MOST_ACROSS && (shape->rows[y] >> x & 1) != 0;
 }
 
 /* The sum under any mask is a signed sum of the summed-area table at the mask's corners. */
-static void find_corners(Shapes *shapes, Shape *shape)
+static void find_corners(Shapes *shapes, GlyphShape *shape)
 {
     shape->first_corner = shapes->count > 0 ? shapes->shapes[shapes->count - 1].end_corner : 0;
     shape->end_corner = shape->first_corner;
@@ -49,7 +49,7 @@ static void find_corners(Shapes *shapes, Shape *shape)
                                has_ink(shape, x - 1, y) + has_ink(shape, x, y);
             if (factor != 0) {
                 shapes->corners[shape->end_corner++] =
-                    (Corner){(uint8_t)(y * TABLE_WIDTH + x), (int8_t)factor};
+                    (TableCorner){(uint8_t)(y * TABLE_WIDTH + x), (int8_t)factor};
             }
         }
     }
@@ -57,7 +57,7 @@ static void find_corners(Shapes *shapes, Shape *shape)
 
 static void add_shape(Shapes *shapes, uint32_t glyph)
 {
-    Shape shape = {.glyph = glyph, .inverse = glyph_inverse(glyph)};
+    GlyphShape shape = {.glyph = glyph, .inverse = glyph_inverse(glyph)};
     const int bottom = eighths_along_bottom(glyph);
     shape.either_way = bottom == 4 && shape.inverse != 0;
     const bool inverse_is_drawn = shape.either_way ? shape.inverse < glyph : bottom > 4;

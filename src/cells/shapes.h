@@ -21,7 +21,7 @@ static inline int sum_lane(Sum sum, Lane lane)
 typedef struct {
     uint8_t entry;
     int8_t factor;
-} Corner;
+} TableCorner;
 
 /* A glyph and its inverse are one shape. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     int inked;                       /* how many they are */
     float weight;                    /* 1 / (inked * the rest) */
     size_t first_corner, end_corner; /* in Shapes.corners */
-} Shape;
+} GlyphShape;
 
 typedef struct {
     Glyphs glyphs;
@@ -44,12 +44,12 @@ typedef struct {
 typedef struct {
     ShapeChoice choice;
     size_t count;
-    Shape shapes[MOST_SHAPES];
-    Corner corners[MOST_CORNERS];
+    GlyphShape shapes[MOST_SHAPES];
+    TableCorner corners[MOST_CORNERS];
 } Shapes;
 
 typedef struct {
-    const Shape *shape;
+    const GlyphShape *shape;
     Sum ink, all;
 } Split;
 

@@ -96,7 +96,7 @@ TARGET_AVX2 unsigned shapes_split_avx2(const Shapes *shapes, const Canvas *canva
     __m256i best = _mm256_setzero_si256();
     Sums best_ink = none;
     for (size_t i = 0; i < shapes->count; i++) {
-        const Shape *shape = &shapes->shapes[i];
+        const GlyphShape *shape = &shapes->shapes[i];
         const Sums ink = add(add(rows[0][shape->rows[0]], rows[1][shape->rows[1]]),
                              add(rows[2][shape->rows[2]], rows[3][shape->rows[3]]));
         const __m256i inked = _mm256_set1_epi16((short)shape->inked);

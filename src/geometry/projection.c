@@ -1,7 +1,5 @@
 #include "geometry/projection.h"
 
-#include "base/scalar.h"
-
 Mat4 projection_frustum(ViewWindow window, DepthRange range)
 {
     const double width = window.right - window.left;
@@ -15,12 +13,6 @@ Mat4 projection_frustum(ViewWindow window, DepthRange range)
                    {0, 2 * near / height, (window.top + window.bottom) / height, 0},
                    {0, 0, a, b},
                    {0, 0, -1, 0}}};
-}
-
-Mat4 projection_perspective(double fov, double aspect, DepthRange range)
-{
-    const double top = range.near * tan(radians(fov) / 2);
-    return projection_frustum((ViewWindow){-top * aspect, top * aspect, -top, top}, range);
 }
 
 Mat4 projection_ortho(ViewWindow window, DepthRange range)

@@ -18,9 +18,6 @@ typedef struct {
 /* glFrustum: the window lies on the near plane. */
 Mat4 projection_frustum(ViewWindow window, DepthRange range);
 
-/* gluPerspective: the vertical angle in degrees, and width over height. */
-Mat4 projection_perspective(double fov, double aspect, DepthRange range);
-
 /* glOrtho. */
 Mat4 projection_ortho(ViewWindow window, DepthRange range);
 

@@ -103,7 +103,7 @@ Mat4 view_projection(const View *view, double aspect, DepthRange planes)
                          mat4_multiply(mat4_translation((Vec3){0, 0, -back}), shear));
 }
 
-Vec3 view_pivot(const View *view)
+static Vec3 pivot_of(const View *view)
 {
     const Camera *camera = &view->camera;
     const Vec3 look = camera_look(camera);
@@ -115,13 +115,13 @@ Vec3 view_pivot(const View *view)
 static void restore_pivot(View *view, Vec3 pivot)
 {
     if (view->lens.shift_x != 0 || view->lens.shift_y != 0) {
-        view->camera.eye = vec3_add(view->camera.eye, vec3_sub(pivot, view_pivot(view)));
+        view->camera.eye = vec3_add(view->camera.eye, vec3_sub(pivot, pivot_of(view)));
     }
 }
 
 void view_orbit(View *view, Vec3 up, double right, double upwards)
 {
-    const Vec3 pivot = view_pivot(view);
+    const Vec3 pivot = pivot_of(view);
     camera_orbit(&view->camera, up, right, upwards);
     restore_pivot(view, pivot);
 }
@@ -132,7 +132,7 @@ void view_zoom(View *view, double factor)
         view->lens.magnification *= factor;
         return;
     }
-    const Vec3 pivot = view_pivot(view);
+    const Vec3 pivot = pivot_of(view);
     camera_set_distance(&view->camera, view->camera.distance / factor);
     restore_pivot(view, pivot);
 }

@@ -40,12 +40,11 @@ void lens_set_window(Lens *lens, ViewWindow window, double distance);
 /* The planes in force. Those that are not set hug the box, so that no pseudodepth is wasted. */
 DepthRange view_planes(const View *view, Box box);
 
+/* For a lens_with_fov, this is gluPerspective. */
 Mat4 view_projection(const View *view, double aspect, DepthRange planes);
 
-/* The middle of the window: the look point, unless the window is off-centre. */
-Vec3 view_pivot(const View *view);
-
-/* As camera_orbit, about the pivot. */
+/* As camera_orbit, about the pivot: the middle of the window, which is the look point unless the
+ * window is off-centre. */
 void view_orbit(View *view, Vec3 up, double right, double upwards);
 
 /* Enlarges what lies at the pivot by `factor`. */

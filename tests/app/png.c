@@ -20,7 +20,7 @@ START_TEST(noise_comes_back_unchanged)
     }
     Buffer file = {0};
     Error error;
-    ck_assert(image_encode_png(&(Image){WIDTH, HEIGHT, pixels, 0}, &file, &error));
+    ck_assert(png_encode(&(Image){WIDTH, HEIGHT, pixels, 0}, &file, &error));
 
     png_image png = {.version = PNG_IMAGE_VERSION};
     ck_assert(png_image_begin_read_from_memory(&png, file.bytes, file.length));
@@ -39,7 +39,7 @@ START_TEST(what_cannot_be_written_is_an_error)
 {
     Buffer file = {0};
     Error error;
-    ck_assert(!image_encode_png(&(Image){.width = 1 << 16, .height = 1 << 16}, &file, &error));
+    ck_assert(!png_encode(&(Image){.width = 1 << 16, .height = 1 << 16}, &file, &error));
     ck_assert_ptr_nonnull(strstr(error.text, "PNG"));
     ck_assert_uint_eq(file.length, 0);
 }

@@ -64,8 +64,6 @@ START_TEST(the_projections_are_those_of_opengl)
         assert_is_current(projection_frustum(w, range));
         glOrtho(w.left, w.right, w.bottom, w.top, range.near, range.far);
         assert_is_current(projection_ortho(w, range));
-        gluPerspective(fov, span.x, range.near, range.far);
-        assert_is_current(projection_perspective(fov, span.x, range));
 
         /* And as the viewer makes them, through its lens. */
         View view = {.camera.distance = span.y, .lens = lens_with_fov(fov)};

@@ -2,6 +2,7 @@
 #include "geometry/camera.h"
 #include "geometry/projection.h"
 #include "support/random.h"
+#include "support/stage.h"
 #include "support/suite.h"
 
 enum { TRIALS = 5000 };
@@ -79,7 +80,7 @@ START_TEST(the_cut_keeps_in_clip_space_what_it_keeps_in_the_world)
 {
     const Camera camera = camera_look_at((Vec3){4, 5, 6}, (Vec3){0, 1, 0}, (Vec3){0, 1, 0});
     const Mat4 view = camera_matrix(&camera);
-    const Mat4 projection = projection_perspective(50, 2, (DepthRange){0.5, 20});
+    const Mat4 projection = stage_perspective(50, 2, (DepthRange){0.5, 20});
     const Mat4 to_clip = mat4_multiply(projection, view);
     const Vec4 cut = {1, -2, 0.5, 0.7};
     const ClipVolume volume = clip_volume_with_cut(cut, &view, &projection);

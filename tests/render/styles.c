@@ -209,7 +209,7 @@ END_TEST
 START_TEST(a_stroke_to_infinity_ends_at_its_vanishing_point)
 {
     Scene scene = stage_scene(STUDIO_SIZE, STUDIO_SIZE);
-    scene.projection = projection_perspective(90, 1, (DepthRange){0.5, 4});
+    scene.projection = stage_perspective(90, 1, (DepthRange){0.5, 4});
     Stroke ground = {{0, -1, 5, 1}, {0, 0, -1, 0}, .weight = 1};
     ck_assert_uint_eq(count_green(&scene, ground), 31);
     ground.clamp_depth = true;

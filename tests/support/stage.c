@@ -114,7 +114,7 @@ Scene stage_scene(size_t width, size_t height)
 {
     return (Scene){.model = mat4_identity(),
                    .view = mat4_identity(),
-                   .projection = projection_perspective(90, 1, (DepthRange){1, 100}),
+                   .projection = stage_perspective(90, 1, (DepthRange){1, 100}),
                    .width = width,
                    .height = height,
                    .cell = {0.25, 0.25},
@@ -132,17 +132,17 @@ static Mat4 random_projection(Random *random, Shot shot, double distance, double
     const DepthRange all = {distance - 2, distance + 2};
     switch (shot) {
     case SHOT_INSIDE:
-        return projection_perspective(fov + 40, aspect, (DepthRange){0.02, 4});
+        return stage_perspective(fov + 40, aspect, (DepthRange){0.02, 4});
     case SHOT_OFF_CENTER:
         return projection_frustum(window, all);
     case SHOT_PARALLEL:
         return projection_ortho(window, all);
     case SHOT_THROUGH_NEAR_AND_FAR:
-        return projection_perspective(fov, aspect, (DepthRange){distance - 0.5, distance + 0.5});
+        return stage_perspective(fov, aspect, (DepthRange){distance - 0.5, distance + 0.5});
     case SHOT_DISTANT:
-        return projection_perspective(fov + 70, aspect, all);
+        return stage_perspective(fov + 70, aspect, all);
     default:
-        return projection_perspective(fov, aspect, all);
+        return stage_perspective(fov, aspect, all);
     }
 }
 
@@ -187,4 +187,9 @@ size_t stage_covered(const ZBuffer *zbuffer)
         covered += zbuffer->samples[i] != ZSAMPLE_EMPTY;
     }
     return covered;
+}
+
+Mat4 stage_perspective(double fov, double aspect, DepthRange range)
+{
+    return view_projection(&(View){{.distance = 1}, lens_with_fov(fov)}, aspect, range);
 }

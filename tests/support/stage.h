@@ -2,6 +2,7 @@
 #ifndef TTYMESH_TESTS_SUPPORT_STAGE_H
 #define TTYMESH_TESTS_SUPPORT_STAGE_H
 
+#include "geometry/view.h"
 #include "render/visibility.h"
 #include "support/random.h"
 
@@ -41,5 +42,8 @@ Scene stage_shot(Random *random, Shot shot, size_t width, size_t height);
 ZBuffer stage_draw(const Mesh *mesh, const Scene *scene);
 
 size_t stage_covered(const ZBuffer *zbuffer);
+
+/* gluPerspective, as the viewer makes it. */
+Mat4 stage_perspective(double fov, double aspect, DepthRange range);
 
 #endif
