@@ -7,7 +7,7 @@
 
 /* Clusters pay off only on a mesh of some size, and only if they save more than its lines and
  * points cost, which each band of a sweep goes through. */
-enum { FEWEST_TO_SWEEP = 8192, TRIANGLES_PER_OTHER = 16 };
+enum { TRIANGLES_PER_OTHER = 16 };
 
 struct Visibility {
     const Mesh *mesh;
@@ -44,7 +44,7 @@ void visibility_destroy(Visibility *visibility)
 void visibility_prepare(Visibility *visibility, Interrupt interrupt)
 {
     const Mesh *mesh = visibility->mesh;
-    if (visibility->sweep == NULL && mesh->triangle_count >= FEWEST_TO_SWEEP &&
+    if (visibility->sweep == NULL && mesh->triangle_count >= VISIBILITY_FEWEST_TO_SWEEP &&
         mesh->triangle_count / TRIANGLES_PER_OTHER >= mesh->line_count + mesh->point_count) {
         stream_free(&visibility->stream);
         visibility->sweep = sweep_create(mesh, visibility->pool, interrupt);

@@ -8,6 +8,9 @@
  * One more shows that the model is being moved, and that clusters will repay their making. */
 enum { VISIBILITY_STREAMED_PICTURES = 4 };
 
+/* A mesh of fewer triangles is always drawn straight. */
+enum { VISIBILITY_FEWEST_TO_SWEEP = 8192 };
+
 /* Holds scratch memory, and what is derived from the mesh. It borrows the mesh and the pool. */
 typedef struct Visibility Visibility;
 

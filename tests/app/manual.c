@@ -43,19 +43,35 @@ static bool has_bold(const char *from, const char *to, const char *word)
     return false;
 }
 
+/* The line that heads an option's entry, such as .BI --name " VALUE", or the end. */
+static const char *next_entry(const char *from, const char *end)
+{
+    for (from = strstr(from, "\n.TP\n.B"); from != NULL && from < end;
+         from = strstr(from, "\n.TP\n.B")) {
+        from += strlen("\n.TP\n");
+        if (strncmp(strchr(from, ' '), " --", 3) == 0) {
+            return from;
+        }
+    }
+    return end;
+}
+
 START_TEST(every_option_and_value_is_in_the_manual)
 {
     char *page = read_page(PAGES[0]);
-    const char *start = strstr(page, ".SH OPTIONS");
     const char *end = strstr(page, ".SH KEYS");
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         const Option *option = &OPTIONS[i];
         char name[40];
         text_format(name, sizeof name, "--%s", option->name);
-        ck_assert_msg(has_bold(start, end, name), "%s is not in the manual", name);
+        const char *entry = next_entry(page, end);
+        while (entry < end && !has_bold(entry, strchr(entry, '\n'), name)) {
+            entry = next_entry(entry, end);
+        }
+        ck_assert_msg(entry < end, "%s is not in the manual", name);
         for (size_t k = 0; option->words != NULL && option->words[k] != NULL; k++) {
-            ck_assert_msg(has_bold(start, end, option->words[k]), "%s %s is not in the manual",
-                          name, option->words[k]);
+            ck_assert_msg(has_bold(entry, next_entry(entry, end), option->words[k]),
+                          "%s %s is not in the manual", name, option->words[k]);
         }
     }
     free(page);

@@ -35,6 +35,7 @@ static Visibility *create_for_way(const Trial *trial, size_t way)
 
 static Trial trial_open(const Mesh *mesh)
 {
+    ck_assert(mesh->triangle_count < 100 || mesh->triangle_count >= VISIBILITY_FEWEST_TO_SWEEP);
     Trial trial = {.mesh = mesh};
     for (size_t way = 0; way < COUNT_OF(WAYS); way++) {
         trial.pools[way] = pool_create(WAYS[way].threads);
