@@ -116,7 +116,7 @@ static void commit(Conveyor *conveyor)
     pthread_mutex_unlock(&conveyor->lock);
 
     const BlockParser *parser = conveyor->parser;
-    if (parser->commit(parser->context, index, slot->text) && slot->ends_inside_line) {
+    if (parser->commit(parser->context, index) && slot->ends_inside_line) {
         reader_fail(conveyor->source->reader, 0, "a line is longer than the limit of %d MB",
                     SCANNER_LONGEST_LINE >> 20);
     }

@@ -14,7 +14,7 @@ typedef struct {
     /* Touches nothing but its slot. False if out of memory. */
     bool (*parse)(void *context, size_t slot, Span text);
     /* May warn, fail the reader and use the builder. */
-    bool (*commit)(void *context, size_t slot, Span text);
+    bool (*commit)(void *context, size_t slot);
     void *context;
 } BlockParser;
 

@@ -107,9 +107,8 @@ static bool parse(void *context, size_t slot, Span text)
     return obj_runs_parse(&blocks->slots[slot], text, blocks->use_avx2);
 }
 
-static bool commit(void *context, size_t slot, Span text)
+static bool commit(void *context, size_t slot)
 {
-    (void)text;
     BlockReader *blocks = context;
     const ObjRuns *parsed = &blocks->slots[slot];
     Cursor cursor = {parsed->vectors.items,

@@ -205,9 +205,8 @@ static bool take_odd_line(PlyText *in, const double *numbers, size_t count)
     return true;
 }
 
-static bool commit_block(void *context, size_t slot, Span text)
+static bool commit_block(void *context, size_t slot)
 {
-    (void)text;
     PlyText *in = context;
     Ply *ply = in->ply;
     const NumberBlock *block = &in->blocks[slot];

@@ -85,7 +85,6 @@ static bool open_descriptor(Source *source, int descriptor, bool is_model)
     const off_t position = file->may_stall ? -1 : lseek(descriptor, 0, SEEK_CUR);
     if (position >= 0 && position <= status.st_size) {
         file->supply.remaining = (uint64_t)(status.st_size - position);
-        file->supply.is_plain_file = reader->path != NULL;
         if (is_model) {
             reader->bytes_total = file->supply.remaining;
         }
@@ -194,9 +193,4 @@ uint64_t source_remaining(const Source *source)
 {
     const uint64_t unread = has_more(source) ? source->supply->remaining : 0;
     return unread == SOURCE_SIZE_UNKNOWN ? unread : unread + span_length(source->window);
-}
-
-bool source_is_plain_file(const Source *source)
-{
-    return source->supply != NULL && source->supply->is_plain_file;
 }

@@ -47,7 +47,4 @@ size_t source_read(Source *source, void *bytes, size_t count);
 /* How many bytes are not yet skipped. Unknown for a pipe, gzip or UTF-16 until its end is seen. */
 uint64_t source_remaining(const Source *source);
 
-/* Whether these are the very bytes of a regular file, which could be opened again by name. */
-bool source_is_plain_file(const Source *source);
-
 #endif

@@ -169,9 +169,8 @@ static bool take_token(TextStl *stl, const Token *token)
     return true;
 }
 
-static bool commit_block(void *context, size_t slot, Span text)
+static bool commit_block(void *context, size_t slot)
 {
-    (void)text;
     TextStl *stl = context;
     const TokenBlock *block = &stl->blocks[slot];
     const Token *tokens = block->tokens.items;

@@ -14,7 +14,6 @@ struct Supply {
     void (*destroy)(Supply *supply);
     uint64_t remaining; /* or SOURCE_SIZE_UNKNOWN */
     bool ended;
-    bool is_plain_file;
 };
 
 /* Moves the source into `inner`, and leaves in its place one that reads from the filter. */
