@@ -6,9 +6,11 @@
 #include "base/file.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "load/companion.h"
 
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { USUAL_WIDTH = 960, USUAL_HEIGHT = 640, SAVED_LONG_SIDE = 1600, MOST_SAVED = 100000 };
 
@@ -40,18 +42,35 @@ static bool encode_image(const Options *options, const Model *model, Buffer *out
                : snapshot_pfm(&viewer, framing.width, framing.height, out, error);
 }
 
-static bool is_same_file(const char *path, const char *other)
+static bool is_model_itself(const Model *model, const struct stat *file)
 {
-    struct stat first;
-    struct stat second;
-    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    struct stat own;
+    const int result =
+        strcmp(model->path, "-") == 0 ? fstat(STDIN_FILENO, &own) : stat(model->path, &own);
+    return result == 0 && own.st_dev == file->st_dev && own.st_ino == file->st_ino;
+}
+
+static bool spares_model(const char *output, const Model *model, Error *error)
+{
+    struct stat file;
+    if (stat(output, &file) != 0) {
+        return true;
+    }
+    if (is_model_itself(model, &file)) {
+        return error_at(error, (Place){output, 0}, "will not write over the model itself");
+    }
+    const CompanionMatch match = companion_match(model->path, &model->named_files, &file);
+    if (match == COMPANION_YES) {
+        return error_at(error, (Place){output, 0},
+                        "will not write over a texture or material library of the model");
+    }
+    return match == COMPANION_NO || error_no_memory(error);
 }
 
 bool export_output(const Options *options, const Model *model, Error *error)
 {
-    if (is_same_file(options->output, model->path)) {
-        return error_at(error, (Place){options->output, 0}, "will not write over the model itself");
+    if (!spares_model(options->output, model, error)) {
+        return false;
     }
     Buffer contents = {0};
     const bool done =

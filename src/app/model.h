@@ -11,6 +11,7 @@ typedef struct {
     Mesh mesh;
     Renderer *renderer;
     char format[LOAD_FORMAT_SIZE];
+    Buffer named_files; /* as the load noted them */
 } Model;
 
 /* NULL on failure, with the cause in the report; its warnings are the caller's to show. */

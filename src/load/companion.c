@@ -7,7 +7,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* How many of a name's last components are tried when its folders do not exist here. */
@@ -28,6 +27,12 @@ static bool append(char *path, Span part)
     memcpy(path + length, part.start, span_length(part));
     path[length + span_length(part)] = '\0';
     return true;
+}
+
+static void identify(char identity[COMPANION_IDENTITY_SIZE], const struct stat *file)
+{
+    text_format(identity, COMPANION_IDENTITY_SIZE, "%jx:%jx", (uintmax_t)file->st_dev,
+                (uintmax_t)file->st_ino);
 }
 
 /* Even to open a device can have effects, so the kind is checked before as well as after. */
@@ -55,8 +60,7 @@ static bool open_regular(Companion *companion)
         companion->cause = "the file is empty";
         return false;
     }
-    text_format(companion->identity, sizeof companion->identity, "%jx:%jx",
-                (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    identify(companion->identity, &status);
     return true;
 }
 
@@ -197,12 +201,28 @@ static void respell(const char *name, char respelled[COMPANION_PATH_SIZE])
     respelled[length] = '\0';
 }
 
+/* Each note is two strings: the file that gives the name, and the name. */
+void companion_note(Reader *reader, Span name, const char *named_in)
+{
+    Buffer *notes = reader->request->named_files;
+    if (notes == NULL) {
+        return;
+    }
+    buffer_add(notes, named_in, strlen(named_in) + 1);
+    buffer_add(notes, name.start, (size_t)(span_find(name, '\0') - name.start));
+    buffer_add(notes, "", 1);
+    if (notes->failed) {
+        reader_no_memory(reader);
+    }
+}
+
 bool companion_open(Finder *finder, Reader *reader, Span name, const char *named_in,
                     Companion *companion)
 {
     const Search search = {finder, reader, companion};
     companion->descriptor = -1;
     companion->cause = "not found";
+    companion_note(reader, name, named_in);
     if (span_starts_with(name, "file://")) {
         name.start += strlen("file://");
     }
@@ -217,6 +237,32 @@ bool companion_open(Finder *finder, Reader *reader, Span name, const char *named
     respell(written, respelled);
     return try_name(&search, named_in, written) ||
            (strcmp(respelled, written) != 0 && try_name(&search, named_in, respelled));
+}
+
+CompanionMatch companion_match(const char *model, const Buffer *named_files,
+                               const struct stat *file)
+{
+    char identity[COMPANION_IDENTITY_SIZE];
+    identify(identity, file);
+    const LoadRequest request = {.path = model};
+    LoadReport report;
+    Reader reader;
+    reader_start(&reader, &request, &report);
+    Finder finder = {0};
+    bool found = false;
+    for (size_t offset = 0; !found && offset < named_files->length;) {
+        const char *named_in = named_files->bytes + offset;
+        const Span name = span_of(named_in + strlen(named_in) + 1);
+        offset = (size_t)(name.end + 1 - named_files->bytes);
+        Companion companion;
+        if (companion_open(&finder, &reader, name, named_in, &companion)) {
+            close(companion.descriptor);
+            found = strcmp(companion.identity, identity) == 0;
+        }
+    }
+    finder_free(&finder);
+    reader_finish(&reader);
+    return found ? COMPANION_YES : reader_failed(&reader) ? COMPANION_NO_MEMORY : COMPANION_NO;
 }
 
 void finder_free(Finder *finder)

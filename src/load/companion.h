@@ -7,7 +7,9 @@
 #include "load/names.h"
 #include "load/reader.h"
 
-enum { COMPANION_PATH_SIZE = 4096 };
+#include <sys/stat.h>
+
+enum { COMPANION_PATH_SIZE = 4096, COMPANION_IDENTITY_SIZE = 48 };
 
 /* What is known of the disk, so that each folder is listed once. Zero-initialise to start. */
 typedef struct {
@@ -18,13 +20,22 @@ typedef struct {
 typedef struct {
     int descriptor; /* of a regular file, for the caller to close */
     char path[COMPANION_PATH_SIZE];
-    char identity[48]; /* the same for every path to one file */
-    const char *cause; /* why it could not be opened */
+    char identity[COMPANION_IDENTITY_SIZE]; /* the same for every path to one file */
+    const char *cause;                      /* why it could not be opened */
 } Companion;
 
 /* Looks from the folder of `named_in`, and then from the model's. May fail the reader. */
 bool companion_open(Finder *finder, Reader *reader, Span name, const char *named_in,
                     Companion *companion);
+
+/* Adds to the request's named files, without asking the disk. Opening a file does so too. May fail
+ * the reader. */
+void companion_note(Reader *reader, Span name, const char *named_in);
+
+/* Whether any of the names that were noted while `model` was loaded leads to this file. */
+typedef enum { COMPANION_NO, COMPANION_YES, COMPANION_NO_MEMORY } CompanionMatch;
+CompanionMatch companion_match(const char *model, const Buffer *named_files,
+                               const struct stat *file);
 
 void finder_free(Finder *finder);
 

@@ -2,6 +2,7 @@
 #ifndef TTYMESH_LOAD_LOAD_H
 #define TTYMESH_LOAD_LOAD_H
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "base/pool.h"
 #include "mesh/mesh.h"
@@ -17,6 +18,7 @@ typedef struct {
     Pool *pool;             /* optional */
     LoadProgress *progress; /* optional */
     void *context;
+    Buffer *named_files; /* optional: collects the files that the model names, used or not */
 } LoadRequest;
 
 typedef struct {

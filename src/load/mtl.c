@@ -1,6 +1,7 @@
 #include "load/mtl.h"
 
 #include "base/memory.h"
+#include "load/companion.h"
 #include "load/number.h"
 #include "load/scanner.h"
 
@@ -140,6 +141,13 @@ static Span read_map(MtlMaterial *material, Span rest)
     return without_comment(name);
 }
 
+static bool names_image(Span keyword)
+{
+    return span_starts_with(keyword, "map_") || span_is(keyword, "bump") ||
+           span_is(keyword, "norm") || span_is(keyword, "disp") || span_is(keyword, "decal") ||
+           span_is(keyword, "refl");
+}
+
 bool mtl_read(MtlLibrary *library, Source *source)
 {
     const size_t file_name = add_string(&library->text, span_of(source->name));
@@ -148,6 +156,9 @@ bool mtl_read(MtlLibrary *library, Source *source)
     MtlMaterial *material = &nameless;
     while (material != NULL && scanner_next_line(&scanner)) {
         const Span keyword = scanner_word(&scanner);
+        if (names_image(keyword)) {
+            companion_note(source->reader, read_map(&(MtlMaterial){0}, scanner.rest), source->name);
+        }
         if (span_is(keyword, "newmtl")) {
             material = add_material(library, span_unquote(scanner.rest));
         } else if (span_is(keyword, "Kd")) {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "load/companion.h"
 #include "load/number.h"
 #include "load/scanner.h"
 
@@ -168,6 +169,7 @@ static bool read_comment(HeaderReader *in)
         return true;
     }
     const Span name = span_unquote(in->scanner.rest);
+    companion_note(in->reader, name, in->reader->name);
     char *copy = memory_string(name.start, span_length(name));
     PlyTextureFile *file = copy != NULL ? column_add(&in->header->texture_files, 1) : NULL;
     if (file == NULL) {

@@ -1,4 +1,5 @@
 /* --output: what goes into each kind of file, and that it is written whole or not at all. */
+#include "base/memory.h"
 #include "support/run.h"
 #include "support/suite.h"
 
@@ -67,6 +68,33 @@ START_TEST(the_model_is_never_written_over)
 }
 END_TEST
 
+/* No build can decode these textures. */
+static const struct {
+    const char *output, *model;
+} OWN_FILES[] = {
+    {"skin.txt", "a.obj"},  {"skin.txt", "- <a.obj"},  {"unused.txt", "a.obj"},
+    {"bumps.txt", "a.obj"}, {"library.txt", "a.obj"},  {"link.txt", "a.obj"},
+    {"skin.txt", "a.ply"},  {"obj.txt", "- <obj.txt"},
+};
+
+START_TEST(nor_is_any_file_that_belongs_to_it)
+{
+    file_put_text("a.obj", "mtllib library.txt\nusemtl a\nv 0 0 0\np 1\n");
+    file_put_text("obj.txt", "v 0 0 0\n");
+    file_put_text("library.txt", "newmtl a\nmap_Kd C:\\art\\SKIN.txt\nbump -bm 2 bumps.txt\n"
+                                 "newmtl b\nmap_Kd unused.txt\n");
+    file_put_text("a.ply", "ply\nformat ascii 1.0\ncomment TextureFile skin.txt\nelement vertex 1\n"
+                           "property float x\nproperty float y\nend_header\n0 0\n");
+    char command[512];
+    (void)snprintf(command, sizeof command,
+                   "echo old | tee skin.txt unused.txt >bumps.txt; ln -s skin.txt link.txt; "
+                   "o=%s; cp $o copy.txt; ttymesh --output $o %s; s=$?; cmp $o copy.txt; "
+                   "ttymesh --output copy.txt %s || echo refused; exit $s",
+                   OWN_FILES[_i].output, OWN_FILES[_i].model, OWN_FILES[_i].model);
+    expect(1, "", "will not write over", command);
+}
+END_TEST
+
 START_TEST(a_closed_pipe_ends_printing_quietly)
 {
     expect(0, "", "",
@@ -107,6 +135,7 @@ Suite *test_suite(void)
     tcase_add_test(tcase, a_full_disk_is_an_error);
     tcase_add_test(tcase, a_link_stays_a_link_and_a_file_keeps_its_mode);
     tcase_add_test(tcase, the_model_is_never_written_over);
+    tcase_add_loop_test(tcase, nor_is_any_file_that_belongs_to_it, 0, COUNT_OF(OWN_FILES));
     tcase_add_test(tcase, a_closed_pipe_ends_printing_quietly);
 #ifdef HAVE_PNG
     tcase_add_test(tcase, a_png_is_anti_aliased_on_its_background);

@@ -171,7 +171,8 @@ START_TEST(a_silent_pipe_can_be_abandoned)
 {
     ck_assert_int_eq(mkfifo("pipe", 0600), 0);
     Feeder feeder = {pthread_self(), open("pipe", O_RDWR | O_NONBLOCK), (size_t)_i * 300000, 0};
-    const LoadRequest request = {"pipe", pool_create(4), feed, &feeder};
+    const LoadRequest request = {
+        .path = "pipe", .pool = pool_create(4), .progress = feed, .context = &feeder};
     Loaded loaded = {0};
     ck_assert(!load_model(&request, &loaded.mesh, &loaded.report));
     ck_assert_uint_eq(feeder.silent_calls, 4);
