@@ -112,7 +112,7 @@ static bool take_index(Span *word, int64_t *index)
 {
     const Span field = {word->start, span_find(*word, '/')};
     word->start = field.end + (field.end != word->end);
-    return !span_is_empty(field) && number_parse_integer(field, index);
+    return !span_is_empty(field) && number_parse_integer(span_trim(field), index);
 }
 
 /* v, v/t, v//n or v/t/n. */
@@ -152,20 +152,87 @@ static Span take_corner(Span *rest)
     return word;
 }
 
-static void note_damage(Obj *obj, size_t line)
+/* The same where there may be blanks around the slashes. */
+static Span take_padded_corner(Span *rest)
+{
+    Span corner = take_corner(rest);
+    while (!span_is_empty(corner)) {
+        Span after = *rest;
+        const Span next = take_corner(&after);
+        if (span_is_empty(next) || (corner.end[-1] != '/' && *next.start != '/')) {
+            break;
+        }
+        corner.end = next.end;
+        *rest = after;
+    }
+    return corner;
+}
+
+static size_t count_slashes(Span corner)
+{
+    size_t count = 0;
+    for (const char *at = corner.start; at != corner.end; at++) {
+        count += *at == '/';
+    }
+    return count;
+}
+
+/* A blank after a slash may pad an index (1/ 1 2/ 1 3/ 1) or follow an empty field (1/ 2/ 3/). It
+ * is padding if that makes several corners, all of one form and whole unless the file ends. */
+static bool is_padded(const Scanner *scanner)
+{
+    Span rest = span_trim(scanner->rest);
+    const size_t slashes = count_slashes(take_padded_corner(&rest));
+    bool alike = (slashes == 1 || slashes == 2) && !span_is_empty(rest);
+    while (alike && !span_is_empty(rest)) {
+        const Span corner = take_padded_corner(&rest);
+        const bool may_be_cut = scanner->unterminated && span_is_empty(rest);
+        alike = span_is_empty(corner) ||
+                (may_be_cut ? count_slashes(corner) <= slashes
+                            : count_slashes(corner) == slashes && corner.end[-1] != '/');
+    }
+    return alike;
+}
+
+static void note_damage(Obj *obj, size_t line, const char *noun)
 {
     if (obj->first_damaged_line == 0) {
         obj->first_damaged_line = line;
+        obj->first_damaged_noun = noun;
     }
 }
 
-/* Fills obj->corners; it is left empty if one of them is damaged. */
-static bool read_corners(Obj *obj, Scanner *scanner)
+typedef struct {
+    const char *noun;
+    size_t fewest_corners;
+    size_t usual_corners; /* with fewer at the very end of the file, it was cut short */
+} ElementKind;
+
+static const ElementKind FACE = {"face", 1, 3};
+static const ElementKind POLYLINE = {"line", 2, 2};
+static const ElementKind POINTS = {"point", 1, 1};
+
+static void drop_if_short(Obj *obj, const Scanner *scanner, const ElementKind *kind)
+{
+    if (scanner->unterminated && obj->corners.count < kind->usual_corners) {
+        note_damage(obj, scanner->line, kind->noun);
+        reader_warn(obj->reader, scanner->line, "the file is truncated: dropped its last %s",
+                    kind->noun);
+        obj->corners.count = 0;
+    } else if (obj->corners.count < kind->fewest_corners) {
+        reader_warn(obj->reader, scanner->line, "dropped a %s with too few vertices", kind->noun);
+        obj->corners.count = 0;
+    }
+}
+
+/* Fills obj->corners; it is left empty if the statement is damaged. */
+static bool read_corners(Obj *obj, Scanner *scanner, const ElementKind *kind)
 {
     obj->corners.count = 0;
     cut_comment(scanner);
+    const bool padded = is_padded(scanner);
     while (!span_is_empty(scanner->rest)) {
-        const Span word = take_corner(&scanner->rest);
+        const Span word = padded ? take_padded_corner(&scanner->rest) : take_corner(&scanner->rest);
         if (span_is_empty(word)) {
             continue;
         }
@@ -174,35 +241,30 @@ static bool read_corners(Obj *obj, Scanner *scanner)
             return false;
         }
         if (!parse_corner(obj, word, scanner->line, corner)) {
-            note_damage(obj, scanner->line);
-            reader_warn(obj->reader, scanner->line, "dropped a face with \"%.*s\" for an index",
-                        SPAN_SHOWN(word));
+            note_damage(obj, scanner->line, kind->noun);
+            reader_warn(obj->reader, scanner->line, "dropped a %s with \"%.*s\" for an index",
+                        kind->noun, SPAN_SHOWN(word));
             obj->corners.count = 0;
-            break;
+            return true;
         }
     }
+    drop_if_short(obj, scanner, kind);
     return true;
 }
 
 static bool read_face(Obj *obj, Scanner *scanner)
 {
-    if (!read_corners(obj, scanner)) {
-        return false;
-    }
-    const size_t count = obj->corners.count;
-    if (scanner->unterminated && count > 0 && count < 3) {
-        note_damage(obj, scanner->line);
-        reader_warn(obj->reader, scanner->line, "the file is truncated: dropped its last face");
-        return true;
-    }
-    return count == 0 || builder_add_face(obj->builder, obj->corners.items, count, scanner->line);
+    return read_corners(obj, scanner, &FACE) &&
+           (obj->corners.count == 0 ||
+            builder_add_face(obj->builder, obj->corners.items, obj->corners.count, scanner->line));
 }
 
-/* Each run of `width` corners in turn: the segments of a polyline, or single points. */
-static bool read_runs(Obj *obj, Scanner *scanner, size_t width)
+/* Each run of corners in turn: the segments of a polyline, or single points. */
+static bool read_runs(Obj *obj, Scanner *scanner, const ElementKind *kind)
 {
-    bool going = read_corners(obj, scanner);
+    bool going = read_corners(obj, scanner, kind);
     const Corner *corners = obj->corners.items;
+    const size_t width = kind->fewest_corners;
     for (size_t i = 0; going && i + width <= obj->corners.count; i++) {
         going = builder_add_face(obj->builder, corners + i, width, scanner->line);
     }
@@ -211,12 +273,12 @@ static bool read_runs(Obj *obj, Scanner *scanner, size_t width)
 
 static bool read_polyline(Obj *obj, Scanner *scanner)
 {
-    return read_runs(obj, scanner, 2);
+    return read_runs(obj, scanner, &POLYLINE);
 }
 
 static bool read_points(Obj *obj, Scanner *scanner)
 {
-    return read_runs(obj, scanner, 1);
+    return read_runs(obj, scanner, &POINTS);
 }
 
 static bool read_smoothing_group(Obj *obj, Scanner *scanner)
@@ -329,7 +391,8 @@ bool obj_finish(Obj *obj)
         }
         if (obj->first_damaged_line > 0) {
             return reader_fail(obj->reader, obj->first_damaged_line,
-                               "a face is damaged or truncated, and nothing is left to draw");
+                               "a %s is damaged or truncated, and nothing is left to draw",
+                               obj->first_damaged_noun);
         }
     }
     if (obj->first_zero_line > 0 && !obj->counts_backwards && obj_counts_from_zero(obj->builder)) {

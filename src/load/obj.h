@@ -29,6 +29,7 @@ typedef struct {
     bool counts_backwards;   /* some vertex index is negative */
     size_t first_free_form_line;
     size_t first_damaged_line; /* of a face, line or point that could not be read */
+    const char *first_damaged_noun;
 } Obj;
 
 void obj_start(Obj *obj, Reader *reader, Builder *builder);

@@ -3,6 +3,8 @@
 #include "load/builder.h"
 #include "load/expect.h"
 
+#include <stdio.h>
+
 /* Each is the triangle (0.5, 0, 0) (1500.5, 0, 0) (0.5, 2, -3). */
 #define FACE "f 1 2 3\n"
 #define VERTICES "v 0.5 0 0\nv 1500.5 0 0\nv 0.5 2 -3\n"
@@ -21,6 +23,10 @@ static const char *const SPELLINGS[] = {
     "v 5D-1 0 0\nv 1.5005E3 0f 0\nv +.5 2. \u22123\nf 1.0 +2 3e0\n",
     VERTICES "\uFEFF" FACE,
     VERTICES "f 1/ 2// 3/0/0\n",
+    VERTICES "f 1/ 2/ 3/\n",
+    VERTICES "f 1// 2// 3//",
+    VERTICES "f 1/ 2/ 3\n",
+    VERTICES "f 1/0/0 2/ 3/\n",
     VERTICES "fo -3 2 -1\n",
     "v 0.5 0 0\nf -1 2 3\nv 1500.5 0 0\nv 0.5 2 -3\n",
     "o a b\ng\ng a b c\nmg 1 0.5\nlod 3\nvp 0.5\nusemtl\nusemtl a\nmtllib\n" VERTICES FACE,
@@ -39,6 +45,37 @@ START_TEST(one_triangle_in_many_spellings)
 }
 END_TEST
 
+static const struct {
+    const char *face;
+    bool has_texcoords, has_normals;
+} PADDED[] = {
+    {"f    1/   3/   2    2/   3/   2    3/   3/   2\n", true, true},
+    {"f 1 / 3 / 2 2 /3 /2 -1/\t-1/ -1 # 4/\n", true, true},
+    {"f 1/3/2 2/3/ 2 3/3/2", true, true},
+    {"f 1/ 3 2/ 3 3/ 3\n", true, false},
+    {"f 1/ 3, 2/ 3, 3/ 3;\n", true, false},
+    {"f 1//   2 2//   2 3//   2\n", false, true},
+    {"f 1/ /2 2 // 2 3/ / 2 \n", false, true},
+};
+
+START_TEST(indices_may_be_padded_with_blanks)
+{
+    char text[256];
+    (void)snprintf(text, sizeof text, VERTICES "vt 0\nvt 0\nvt 0\nvn 1 0 0\nvn 0 1 0\n%s",
+                   PADDED[_i].face);
+    Mesh mesh = expect_obj(text, NULL);
+    ck_assert_uint_eq(mesh.triangle_count, 1);
+    ck_assert((mesh.texcoord_corners != NULL) == PADDED[_i].has_texcoords);
+    ck_assert((mesh.normal_corners != NULL) == PADDED[_i].has_normals);
+    for (size_t i = 0; i < 3; i++) {
+        ck_assert_uint_eq(mesh.triangles[0].corner[i], i);
+        ck_assert(mesh.texcoord_corners == NULL || mesh.texcoord_corners[0].corner[i] == 2);
+        ck_assert(mesh.normal_corners == NULL || mesh.normal_corners[0].corner[i] == 1);
+    }
+    mesh_free(&mesh);
+}
+END_TEST
+
 /* One triangle is left of each. */
 static const struct {
     const char *text, *warning;
@@ -53,6 +90,10 @@ static const struct {
     {ONE_TRIANGLE "f 1 2 \\\n x\nf 1 2 2.5\n",
      "model.obj:5: dropped a face with \"x\" for an index (2"},
     {ONE_TRIANGLE "f 3 2", "model.obj:5: the file is truncated"},
+    {ONE_TRIANGLE "f 3/ 1/ 1 2/ 1/ ", "model.obj:5: the file is truncated"},
+    {ONE_TRIANGLE "l 3", "model.obj:5: the file is truncated: dropped its last line"},
+    {ONE_TRIANGLE "l 1\nf\np\n", "model.obj:5: dropped a line with too few vertices (3 in all)"},
+    {ONE_TRIANGLE "p 1 x\n", "model.obj:5: dropped a point with \"x\" for an index"},
     {ONE_TRIANGLE "v 1 2", "model.obj:5: dropped a vertex"},
     {"v 1 x 1\nv\nv 1e39 0 0\nv 0 -1.#IND 0\n" THREE_VERTICES "f 5 6 7\nf 5 6 7 4\n",
      "model.obj:1: dropped a vertex that is not three finite numbers, with all that uses it (4"},
@@ -78,6 +119,7 @@ static const struct {
     {THREE_VERTICES "f 1 2 4\n", "model.obj:4: a face names a vertex that does not exist"},
     {"\nf 1 2 3\n", "model.obj:2: a face names a vertex that does not exist"},
     {THREE_VERTICES "f a b c\n", "model.obj:4: a face is damaged"},
+    {THREE_VERTICES "l a b\n", "model.obj:4: a line is damaged"},
     {"\nv nan 0 0\n", "model.obj:2: a vertex is not three finite numbers"},
     {"Dear Sir,\n", "no geometry"},
 };
@@ -225,6 +267,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("obj");
     TCase *tests = scratch_case(suite);
     tcase_add_loop_test(tests, one_triangle_in_many_spellings, 0, COUNT_OF(SPELLINGS));
+    tcase_add_loop_test(tests, indices_may_be_padded_with_blanks, 0, COUNT_OF(PADDED));
     tcase_add_loop_test(tests, damage_is_dropped_with_one_warning, 0, COUNT_OF(DAMAGES));
     tcase_add_loop_test(tests, what_leaves_nothing_is_refused_with_its_line, 0, COUNT_OF(REFUSALS));
     tcase_add_test(tests, corners_keep_their_attributes_in_a_concave_face);

@@ -35,13 +35,14 @@ static void write_vector(Writer *writer, const char *keyword, size_t count)
 static void write_face(Writer *writer, size_t corners, size_t form)
 {
     static const char *const separators[][2] = {{0}, {"/"}, {"//"}, {"/", "/"}};
+    const int width = one_in(writer, 20) ? 4 : 0;
     buffer_add_text(&writer->text, "f");
     for (size_t i = 0; i < corners; i++) {
         long index = 1 + (long)random_below(&writer->random, writer->vertices + 2);
         index = one_in(writer, 300) ? -index : one_in(writer, 300) ? index * 99999 : index;
         buffer_printf(&writer->text, " %ld", index);
         for (size_t k = 0; k < 2 && separators[form][k] != NULL; k++) {
-            buffer_printf(&writer->text, "%s%ld", separators[form][k], index / 3 + 1);
+            buffer_printf(&writer->text, "%s%*ld", separators[form][k], width, index / 3 + 1);
         }
     }
 }
