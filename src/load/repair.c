@@ -202,30 +202,47 @@ static size_t first_dangling_line(const Builder *builder)
     return 0;
 }
 
+static const char *noun_for(size_t faces, size_t lines, size_t points)
+{
+    return lines + points == 0   ? "face"
+           : faces + points == 0 ? "line"
+           : faces + lines == 0  ? "point"
+                                 : "face, line or point";
+}
+
 bool repair_shape(Builder *builder)
 {
     Reader *reader = builder->reader;
     const bool is_cloud = builder_element_count(builder) == 0;
-    const size_t dangling = drop_elements(builder, triangle_table(builder)) +
-                            drop_elements(builder, line_table(builder)) +
-                            drop_elements(builder, point_table(builder));
+    const size_t faces = drop_elements(builder, triangle_table(builder));
+    const size_t lines = drop_elements(builder, line_table(builder));
+    const size_t points = drop_elements(builder, point_table(builder));
+    const size_t dangling = faces + lines + points;
+    const char *noun = noun_for(faces, lines, points);
     const size_t not_finite = drop_vertices(builder, is_cloud);
     const Place dangling_at = {reader->name, first_dangling_line(builder)};
     const Place not_finite_at = {reader->name, builder->first_nan_line};
 
     if ((is_cloud ? builder->positions.count : builder_element_count(builder)) == 0) {
-        return reader_fail(reader, dangling > 0 ? dangling_at.line : not_finite_at.line,
-                           "%s, and nothing is left to draw",
-                           dangling > 0 ? "a face names a vertex that does not exist"
-                                        : "a vertex is not three finite numbers");
+        return dangling > 0
+                   ? reader_fail(
+                         reader, dangling_at.line,
+                         "a %s names a vertex that does not exist, and nothing is left to draw",
+                         noun)
+                   : reader_fail(reader, not_finite_at.line,
+                                 "a vertex is not three finite numbers of at most %g, and nothing "
+                                 "is left to draw",
+                                 (double)LARGEST_COORDINATE);
     }
     if (not_finite > 0) {
         reader_warn_at(reader, not_finite_at, not_finite,
-                       "dropped a vertex that is not three finite numbers, with all that uses it");
+                       "dropped a vertex that is not three finite numbers of at most %g, with all "
+                       "that uses it",
+                       (double)LARGEST_COORDINATE);
     }
     if (dangling > 0) {
         reader_warn_at(reader, dangling_at, dangling,
-                       "dropped a face that names a vertex that does not exist");
+                       "dropped a %s that names a vertex that does not exist", noun);
     }
     /* The last use of the normals or texture coordinates may have gone. */
     return repair_attributes(builder) || reader_no_memory(reader);

@@ -81,7 +81,10 @@ static const struct {
     const char *text, *warning;
 } DAMAGES[] = {
     {ONE_TRIANGLE "f 1 2 4\nf 1 2 3 9\nl 1 5\np 6\n",
-     "model.obj:5: dropped a face that names a vertex that does not exist (4 in all)"},
+     "model.obj:5: dropped a face, line or point that names a vertex that does not exist (4 in "
+     "all)"},
+    {ONE_TRIANGLE "l 1 5\n", "model.obj:5: dropped a line that names"},
+    {ONE_TRIANGLE "p 5\n", "model.obj:5: dropped a point that names"},
     {"f 1 2 3\nf 1 2 5\nf 1 2 4\n" THREE_VERTICES, "model.obj:2: dropped a face"},
     {ONE_TRIANGLE "f -4 1 2\n", "model.obj:5: dropped a face"},
     {ONE_TRIANGLE "g a\\\nf 1 2 7\n", "model.obj:6: dropped a face"},
@@ -96,7 +99,8 @@ static const struct {
     {ONE_TRIANGLE "p 1 x\n", "model.obj:5: dropped a point with \"x\" for an index"},
     {ONE_TRIANGLE "v 1 2", "model.obj:5: dropped a vertex"},
     {"v 1 x 1\nv\nv 1e39 0 0\nv 0 -1.#IND 0\n" THREE_VERTICES "f 5 6 7\nf 5 6 7 4\n",
-     "model.obj:1: dropped a vertex that is not three finite numbers, with all that uses it (4"},
+     "model.obj:1: dropped a vertex that is not three finite numbers of at most 1e+37, with all "
+     "that uses it (4"},
     {"v 0 0\nv 1 0\nv 0 1\nf 1 2 3\n", "model.obj:1: a vertex has only two coordinates"},
     {"\r\n\r\r\n\r" THREE_VERTICES "f 0 1 2\n", "model.obj:7: the indices count from zero"},
     {ONE_TRIANGLE "surf 0 1 0 1 1 2 3\nend\n", "model.obj:5: dropped a free-form"},
@@ -121,6 +125,7 @@ static const struct {
     {THREE_VERTICES "f a b c\n", "model.obj:4: a face is damaged"},
     {THREE_VERTICES "l a b\n", "model.obj:4: a line is damaged"},
     {"\nv nan 0 0\n", "model.obj:2: a vertex is not three finite numbers"},
+    {"v 1e38 0 0\n", "of at most 1e+37"},
     {"Dear Sir,\n", "no geometry"},
 };
 
