@@ -12,6 +12,8 @@ enum { WELD_STEP = 1 << 14 };
 typedef enum {
     TOKEN_OPEN,
     TOKEN_CLOSE,
+    TOKEN_SOLID,
+    TOKEN_END_SOLID,
     TOKEN_VERTEX,
     TOKEN_NUMBERS, /* at the start of a line: they continue the vertex before */
 } TokenKind;
@@ -38,6 +40,7 @@ typedef struct {
     bool is_damaged;   /* a vertex before the last lacks some */
     size_t first_line; /* of its first vertex */
     size_t open_line;  /* 0 between facets */
+    bool is_in_solid;
     Column corners;
 } TextStl;
 
@@ -68,6 +71,21 @@ static void skip_name(Scanner *scanner)
     }
 }
 
+/* endloop, endfacet or endsolid, perhaps with a blank or an underscore in it. */
+static bool parse_end(Column *tokens, Scanner *scanner, Span word)
+{
+    Span what = {word.start + strlen("end"), scanner->rest.end};
+    while (!span_is_empty(what) &&
+           (*what.start == ' ' || *what.start == '\t' || *what.start == '_')) {
+        what.start++;
+    }
+    if (!span_starts_with(what, "solid")) {
+        return add_token(tokens, TOKEN_CLOSE, scanner);
+    }
+    skip_name(scanner);
+    return add_token(tokens, TOKEN_END_SOLID, scanner);
+}
+
 static bool parse_line(Column *tokens, Scanner *scanner)
 {
     const Span line = scanner->rest;
@@ -84,11 +102,11 @@ static bool parse_line(Column *tokens, Scanner *scanner)
         } else if (initial == 'f' && span_is(word, "facet")) {
             done = add_token(tokens, TOKEN_OPEN, scanner);
         } else if (initial == 'e' && span_starts_with(word, "end")) {
-            done = add_token(tokens, TOKEN_CLOSE, scanner);
-            if (span_is(word, "endsolid")) {
-                skip_name(scanner);
-            }
-        } else if (initial == '#' || (initial == 's' && span_is(word, "solid"))) {
+            done = parse_end(tokens, scanner, word);
+        } else if (initial == 's' && span_is(word, "solid")) {
+            done = add_token(tokens, TOKEN_SOLID, scanner);
+            skip_name(scanner);
+        } else if (initial == '#') {
             skip_name(scanner);
         } else if (is_first && initial < 'a') {
             scanner->rest = line;
@@ -151,7 +169,12 @@ static void continue_vertex(TextStl *stl, const Token *token)
 static bool take_token(TextStl *stl, const Token *token)
 {
     const size_t line = stl->lines_before + token->line;
-    if (token->kind == TOKEN_OPEN || token->kind == TOKEN_CLOSE) {
+    if (token->kind == TOKEN_SOLID) {
+        stl->is_in_solid = true;
+        return true;
+    }
+    if (token->kind != TOKEN_VERTEX && token->kind != TOKEN_NUMBERS) {
+        stl->is_in_solid &= token->kind != TOKEN_END_SOLID;
         stl->open_line = token->kind == TOKEN_OPEN ? line : 0;
         return close_facet(stl);
     }
@@ -192,6 +215,9 @@ static bool check_ending(const TextStl *stl)
     }
     if (stl->open_line != 0) {
         reader_warn(stl->reader, stl->open_line, "truncated: the file ends inside a facet");
+    } else if (stl->is_in_solid) {
+        reader_warn(stl->reader, stl->lines_before,
+                    "perhaps truncated: the file ends without endsolid");
     }
     return true;
 }

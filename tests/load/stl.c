@@ -118,15 +118,19 @@ static const struct {
     {"solid a facet normal 0 0 1 outer loop vertex 0 0 0 vertex 2 0 0 vertex 0 -3 0 endloop "
      "endfacet endsolid",
      NULL},
-    {"solid\ncolor 1 0 0\nfacet\nvertex\n0\n0 0\nvertex 2,0 0,0 0,0\nvertex-0 -3 0\nendfacet\n",
+    {"solid\ncolor 1 0 0\nfacet\nvertex\n0\n0 0\nvertex 2,0 0,0 0,0\nvertex-0 -3 "
+     "0\nendfacet\nend_solid\n",
      NULL},
-    {"solid\nfacet\nvertex 0 0 0\nvertex 1 1 1\nendfacet\n" FACET, ":3: dropped a facet"},
-    {"solid\nfacet\nvertex 0 0 0\nvertex 1 1\nvertex 1 0 0\nendfacet\n" FACET,
+    {"solid\nfacet\nvertex 0 0 0\nvertex 1 1 1\nendfacet\n" FACET "endsolid\n",
      ":3: dropped a facet"},
-    {"solid\nfacet\nvertex 0 0 0\nvertex nan 1 1\nvertex 1 0 0\nendfacet\n" FACET,
+    {"solid\nfacet\nvertex 0 0 0\nvertex 1 1\nvertex 1 0 0\nendfacet\n" FACET "endsolid\n",
+     ":3: dropped a facet"},
+    {"solid\nfacet\nvertex 0 0 0\nvertex nan 1 1\nvertex 1 0 0\nendfacet\n" FACET "endsolid\n",
      ":4: dropped a vertex"},
     {"solid\n" FACET "facet normal 0 0 1\nvertex 0 0 0\nvertex 1 0 0\nvertex 1 1 1",
      ":9: truncated"},
+    {"solid\n" FACET, ":8: perhaps truncated"},
+    {"solid a\n" FACET "endsolid a\nsolid b\n", ":10: perhaps truncated"},
 };
 
 START_TEST(text_is_read_however_it_is_laid_out)
@@ -146,7 +150,7 @@ START_TEST(a_facet_on_a_map_may_have_four_corners)
         save_text("model.stl", "solid\nfacet\nouter loop\n"
                                "vertex 500000.001 4000000.001 0\nvertex 500000.002 4000000.001 0\n"
                                "vertex 500000.002 4000000.002 0\nvertex 500000.001 4000000.002 0\n"
-                               "endloop\nendfacet\n"),
+                               "endloop\nendfacet\nendsolid\n"),
         NULL);
     ck_assert_uint_eq(mesh.triangle_count, 2);
     ck_assert_uint_eq(mesh.vertex_count, 4);
