@@ -120,6 +120,10 @@ static bool prepare(Ply *ply)
         promises_rows |= element->count > 0;
         has_faces |= is_surface;
         has_face_texcoords |= is_surface && ply_has(element, PLY_TEXCOORD_LIST);
+        if (element->count > 0 && span_is(span_of(element->name), "multi_texture_vertex")) {
+            reader_warn(ply->reader, 0,
+                        "dropped the texture: multi_texture_vertex is not supported");
+        }
         if (element->kind == PLY_MATERIALS && ply_has_colors(element)) {
             ply->declared_materials = (size_t)(element->count % MESH_MOST_ITEMS);
         }
@@ -160,6 +164,24 @@ static bool check_ending(Ply *ply)
     return true;
 }
 
+/* Colours serve where no texture does. If they cannot show, they would only slow the drawing. */
+static void drop_hidden_colors(Builder *builder)
+{
+    const size_t count = builder->triangle_materials.count;
+    if (count == 0 || count < builder_element_count(builder)) {
+        return;
+    }
+    const uint32_t *used = builder->triangle_materials.items;
+    const Material *materials = builder->materials.items;
+    for (size_t i = 0; i < count; i++) {
+        if (used[i] >= builder->materials.count || materials[used[i]].texture == MESH_NONE) {
+            return;
+        }
+    }
+    column_free(&builder->vertex_colors);
+    column_free(&builder->triangle_colors);
+}
+
 bool ply_read(Reader *reader, Source *source, Builder *builder)
 {
     Ply ply = {.reader = reader, .builder = builder, .corners = COLUMN_OF(Corner)};
@@ -167,6 +189,7 @@ bool ply_read(Reader *reader, Source *source, Builder *builder)
         ply_header_read(reader, source, &ply.header) && prepare(&ply) &&
         (ply.header.is_text ? ply_read_text(&ply, source) : read_binary(&ply, source)) &&
         check_ending(&ply);
+    drop_hidden_colors(builder);
     ply_header_free(&ply.header);
     column_free(&ply.corners);
     return done;

@@ -117,7 +117,7 @@ bool ply_take_faces(Ply *ply, const PlyRun *run)
         return true;
     }
     Rgba colors[PLY_RUN_MOST_ROWS];
-    const bool has_colors = ply_has_colors(run->element) && !ply->is_textured;
+    const bool has_colors = ply_has_colors(run->element);
     if (has_colors) {
         ply_read_colors(run, &ply->face_white, &ply->builder->triangle_colors, colors);
     }

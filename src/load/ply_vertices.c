@@ -83,5 +83,5 @@ bool ply_take_vertices(Ply *ply, const PlyRun *run)
         ply_has_three(element, PLY_NORMAL_X) && !ply_has(element, PLY_SPLAT_RED);
     return take_positions(ply, run) && (!has_normals || take_normals(ply, run, first)) &&
            (!ply->uses_vertex_texcoords || take_texcoords(ply, run, first)) &&
-           (ply->is_textured || !ply_has_colors(element) || take_colors(ply, run, first));
+           (!ply_has_colors(element) || take_colors(ply, run, first));
 }

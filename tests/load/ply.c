@@ -255,6 +255,32 @@ START_TEST(textures_are_mapped_by_faces_or_by_vertices)
     mesh_free(&mesh);
 }
 END_TEST
+
+/* The second face has no texture, then no coordinates, and then all it needs. */
+START_TEST(colours_are_kept_if_a_face_has_no_texture)
+{
+    static const char *const mappings[] = {"6 0 0 0 0 0 0 -1", "0 0", "6 0 0 0 0 0 0 0"};
+    file_put_text("b.ppm", "P6 1 1 255\nBBB");
+    char text[1024];
+    (void)snprintf(
+        text, sizeof text,
+        START
+        "comment TextureFile b.ppm\nelement vertex 3\n" XYZ RGB("uchar") "element face 2\n" INDICES
+            RGB("uchar") "property list uchar float texcoord\nproperty int texnumber\nend_header\n"
+                         "0 0 0 1 2 3\n1 0 0 1 2 3\n0 1 0 1 2 3\n"
+                         "3 0 1 2 0 0 0 6 0 0 0 0 0 0 0\n3 2 1 0 4 5 6 %s\n",
+        mappings[_i]);
+    Mesh mesh = expect_mesh(save_text("model.ply", text), NULL);
+    ck_assert_uint_eq(texel_of(&mesh, 0), 0x424242FF);
+    if (_i < 2) {
+        ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0x010203FF);
+        ck_assert_uint_eq(color_bits(mesh.triangle_colors[1]), 0x040506FF);
+    } else {
+        ck_assert(mesh.vertex_colors == NULL && mesh.triangle_colors == NULL);
+    }
+    mesh_free(&mesh);
+}
+END_TEST
 #endif
 
 static const struct {
@@ -270,6 +296,11 @@ static const struct {
     {SQUARE_HEADER "\n# the corners\n0,0 0,0 0,0\n2e0 0 0\n\n2, 2, 0\n0 2 0 \ncomment faces\n3 0.0 "
                    "1.0 2.0\n3 0 2 3\n\n\x1A",
      2, NULL},
+    {START FOUR_VERTICES
+     "element face 2\n" INDICES
+     "element multi_texture_vertex 1\nproperty float u\nproperty float v\nend_header\n" SQUARE
+         TWO_FACES "0 0\n",
+     2, "dropped the texture"},
     {SQUARE_HEADER "0 0 0 2 0 0 2 2 0 0 2 0 3 0 1 2 3 0 2 3\n", 2, NULL},
     {SQUARE_HEADER "0 0\n0\n2 0 0\n2 2 0\n0 2 0\n3\n0 1\n2\n3 0 2 3\n", 2, NULL},
     {SQUARE_HEADER "0 0 0 9 9 9\n2 0 0 9 9 9\n2 2 0 9 9 9\n0 2 0 9 9 9\n3 0 1 2 9\n3 0 2 3 9\n", 2,
@@ -350,6 +381,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, normals_materials_and_edges_are_kept, 0, ENCODINGS);
 #ifdef HAVE_STB
     tcase_add_loop_test(tests, textures_are_mapped_by_faces_or_by_vertices, 0, ENCODINGS);
+    tcase_add_loop_test(tests, colours_are_kept_if_a_face_has_no_texture, 0, 3);
 #else
     puts("SKIP: textured PLY, without stb_image");
 #endif
