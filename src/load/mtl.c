@@ -55,6 +55,15 @@ static MtlMaterial *add_material(MtlLibrary *library, Span name)
     return material;
 }
 
+/* A small number above 1 is a colour brighter than white, unless all three could be bytes. */
+static bool is_out_of_255(const double rgb[3])
+{
+    const double greatest = fmax(rgb[0], fmax(rgb[1], rgb[2]));
+    const bool whole =
+        rgb[0] == floor(rgb[0]) && rgb[1] == floor(rgb[1]) && rgb[2] == floor(rgb[2]);
+    return greatest > (whole ? 2 : 16);
+}
+
 /* Kd r g b, or one number for a grey. The forms `Kd spectral` and `Kd xyz` give no colour. */
 static void read_color(MtlMaterial *material, Scanner *scanner)
 {
@@ -66,7 +75,7 @@ static void read_color(MtlMaterial *material, Scanner *scanner)
     } else if (count < 3) {
         return;
     }
-    const double scale = fmax(rgb[0], fmax(rgb[1], rgb[2])) >= 2 ? 1.0 / 255 : 1;
+    const double scale = is_out_of_255(rgb) ? 1.0 / 255 : 1;
     material->color = (Rgba){color_byte(rgb[0] * scale), color_byte(rgb[1] * scale),
                              color_byte(rgb[2] * scale), 255};
 }

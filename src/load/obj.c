@@ -35,7 +35,7 @@ static void cut_comment(Scanner *scanner)
     }
 }
 
-/* Colours that were read as fractions turn out to be out of 255. */
+/* The colours so far turn out to be on the next scale, where their white is about 1. */
 static void rescale_colors(Rgba *colors, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -44,11 +44,18 @@ static void rescale_colors(Rgba *colors, size_t count)
     }
 }
 
+static bool reaches(Vec3 color, double level)
+{
+    return color.x >= level || color.y >= level || color.z >= level;
+}
+
 bool obj_color_vertices(Obj *obj, size_t first, const Vec3 *colors, size_t count)
 {
     /* Processing leaves colours slightly outside their range. */
     const double lowest = -0.25;
     const double highest = 2;
+    static const double whites[] = {
+        [OBJ_COLORS_TO_ONE] = 1, [OBJ_COLORS_TO_255] = 255, [OBJ_COLORS_TO_65535] = 65535};
     if (obj->color_scale == OBJ_COLORS_ARE_NORMALS) {
         return true;
     }
@@ -61,12 +68,14 @@ bool obj_color_vertices(Obj *obj, size_t first, const Vec3 *colors, size_t count
             column_free(column);
             return true;
         }
-        if (obj->color_scale == OBJ_COLORS_TO_ONE &&
-            (color.x >= highest || color.y >= highest || color.z >= highest)) {
-            obj->color_scale = OBJ_COLORS_TO_255;
+        while (obj->color_scale != OBJ_COLORS_TO_65535 &&
+               reaches(color, highest * whites[obj->color_scale]) &&
+               !reaches(color, highest * whites[OBJ_COLORS_TO_65535])) {
+            obj->color_scale =
+                obj->color_scale == OBJ_COLORS_TO_ONE ? OBJ_COLORS_TO_255 : OBJ_COLORS_TO_65535;
             rescale_colors(column->items, first + i);
         }
-        color = vec3_scale(color, obj->color_scale == OBJ_COLORS_TO_255 ? 1.0 / 255 : 1);
+        color = vec3_scale(color, 1 / whites[obj->color_scale]);
         room[i] = (Rgba){color_byte(color.x), color_byte(color.y), color_byte(color.z), 255};
     }
     return room != NULL;

@@ -12,6 +12,7 @@
 typedef enum {
     OBJ_COLORS_TO_ONE,
     OBJ_COLORS_TO_255,
+    OBJ_COLORS_TO_65535,
     OBJ_COLORS_ARE_NORMALS, /* the three numbers after a position are not all positive */
 } ObjColorScale;
 

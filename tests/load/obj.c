@@ -196,6 +196,16 @@ START_TEST(one_color_above_one_sets_the_scale_of_all)
 }
 END_TEST
 
+START_TEST(colors_may_have_sixteen_bits)
+{
+    Mesh mesh = expect_obj("v 0 0 0 1 0 1\nv 1 0 0 0 255 0\nv 0 1 0 51400 10280 65535\n", NULL);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0x000000FF);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[1]), 0x000100FF);
+    ck_assert_uint_eq(color_bits(mesh.vertex_colors[2]), 0xC828FFFF);
+    mesh_free(&mesh);
+}
+END_TEST
+
 START_TEST(normals_after_positions_are_no_colors)
 {
     Mesh mesh = expect_obj("v 0 0 0 0 0 1\nv 1 0 0 0 -1 0\nv 0 1 0 1 0 0\n", NULL);
@@ -279,6 +289,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_stray_zero_does_not_shift_a_sound_mesh, 0, 2);
     tcase_add_test(tests, smoothing_groups_begin_switched_off);
     tcase_add_test(tests, one_color_above_one_sets_the_scale_of_all);
+    tcase_add_test(tests, colors_may_have_sixteen_bits);
     tcase_add_test(tests, normals_after_positions_are_no_colors);
     tcase_add_test(tests, a_cloud_loses_bad_points_with_their_colors_and_normals);
     tcase_add_loop_test(tests, strays_cost_no_precision, 0, COUNT_OF(PLACES));
