@@ -16,6 +16,7 @@ void mtl_free(MtlLibrary *library)
     column_free(&library->materials);
     names_free(&library->exact_names);
     names_free(&library->loose_names);
+    names_free(&library->redefinitions);
     buffer_free(&library->text);
 }
 
@@ -28,12 +29,25 @@ static Span without_comment(Span name)
     return span_unquote(numbered || span_is_empty(span_trim(before)) ? name : before);
 }
 
-const MtlMaterial *mtl_find(const MtlLibrary *library, Span name)
+/* The key of a redefinition. */
+typedef struct {
+    uint32_t first_definition, group;
+} Redefinition;
+
+static Span bytes_of(const Redefinition *key)
+{
+    return (Span){(const char *)key, (const char *)key + sizeof *key};
+}
+
+const MtlMaterial *mtl_find(const MtlLibrary *library, Span name, uint32_t group)
 {
     uint32_t index = 0;
-    const bool found = names_find(&library->exact_names, name, &index) ||
-                       names_find(&library->loose_names, without_comment(name), &index);
-    return found ? column_at(&library->materials, index) : NULL;
+    if (!names_find(&library->exact_names, name, &index) &&
+        !names_find(&library->loose_names, without_comment(name), &index)) {
+        return NULL;
+    }
+    names_find(&library->redefinitions, bytes_of(&(Redefinition){index, group}), &index);
+    return column_at(&library->materials, index);
 }
 
 static bool name_once(Names *names, Span name, uint32_t index)
@@ -42,16 +56,27 @@ static bool name_once(Names *names, Span name, uint32_t index)
     return names_find(names, name, &earlier) || names_set(names, name, index);
 }
 
+static bool name_exactly(MtlLibrary *library, Span name, uint32_t group, uint32_t index)
+{
+    uint32_t first = 0;
+    if (!names_find(&library->exact_names, name, &first)) {
+        return names_set(&library->exact_names, name, index);
+    }
+    const MtlMaterial *earlier = column_at(&library->materials, first);
+    return earlier->group == group ||
+           name_once(&library->redefinitions, bytes_of(&(Redefinition){first, group}), index);
+}
+
 /* NULL if out of memory. */
-static MtlMaterial *add_material(MtlLibrary *library, Span name)
+static MtlMaterial *add_material(MtlLibrary *library, Span name, uint32_t group)
 {
     const uint32_t index = (uint32_t)library->materials.count;
     MtlMaterial *material = index < MESH_MOST_ITEMS ? column_add(&library->materials, 1) : NULL;
-    if (material == NULL || !name_once(&library->exact_names, name, index) ||
+    if (material == NULL || !name_exactly(library, name, group, index) ||
         !name_once(&library->loose_names, without_comment(name), index)) {
         return NULL;
     }
-    *material = (MtlMaterial){0};
+    *material = (MtlMaterial){.group = group};
     return material;
 }
 
@@ -157,7 +182,7 @@ static bool names_image(Span keyword)
            span_is(keyword, "refl");
 }
 
-bool mtl_read(MtlLibrary *library, Source *source)
+bool mtl_read(MtlLibrary *library, Source *source, uint32_t group)
 {
     const size_t file_name = add_string(&library->text, span_of(source->name));
     Scanner scanner = {.source = source, .joins_lines = true};
@@ -169,7 +194,7 @@ bool mtl_read(MtlLibrary *library, Source *source)
             companion_note(source->reader, read_map(&(MtlMaterial){0}, scanner.rest), source->name);
         }
         if (span_is(keyword, "newmtl")) {
-            material = add_material(library, span_unquote(scanner.rest));
+            material = add_material(library, span_unquote(scanner.rest), group);
         } else if (span_is(keyword, "Kd")) {
             read_color(material, &scanner);
         } else if (span_is(keyword, "map_Kd")) {

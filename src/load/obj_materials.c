@@ -9,6 +9,7 @@
 typedef struct {
     size_t offset, length; /* of the name in the text */
     size_t line;
+    uint32_t last_library;
 } Mention;
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     Reader *reader;
     MtlLibrary library;
     Names files_read; /* by identity */
+    uint32_t group;   /* the number of the mtllib statement that is being followed */
     bool library_missing;
 } Resolver;
 
@@ -39,8 +41,10 @@ void obj_materials_free(ObjMaterials *materials)
     free_mentions(&materials->materials);
 }
 
-static bool mention(Builder *builder, Mentions *mentions, Span name, size_t line, uint32_t *number)
+static bool mention(ObjMaterials *materials, Mentions *mentions, Span name, size_t line,
+                    uint32_t *number)
 {
+    Builder *builder = materials->builder;
     if (names_find(&mentions->numbers, name, number)) {
         return true;
     }
@@ -49,7 +53,7 @@ static bool mention(Builder *builder, Mentions *mentions, Span name, size_t line
     if (room == NULL) {
         return false;
     }
-    *room = (Mention){mentions->text.length, span_length(name), line};
+    *room = (Mention){mentions->text.length, span_length(name), line, materials->last_library};
     buffer_add(&mentions->text, name.start, span_length(name));
     return (!mentions->text.failed && names_set(&mentions->numbers, name, *number)) ||
            reader_no_memory(builder->reader);
@@ -67,8 +71,17 @@ bool obj_materials_add_library(ObjMaterials *materials, Span names, size_t line)
 {
     uint32_t number = 0;
     names = span_trim(names);
-    return span_is_empty(names) ||
-           mention(materials->builder, &materials->libraries, names, line, &number);
+    if (span_is_empty(names)) {
+        return true;
+    }
+    if (!mention(materials, &materials->libraries, names, line, &number)) {
+        return false;
+    }
+    if (number != materials->last_library) {
+        materials->last_library = number;
+        names_free(&materials->materials.numbers); /* they may mean something else from here on */
+    }
+    return true;
 }
 
 bool obj_materials_use(ObjMaterials *materials, Span name, size_t line)
@@ -79,7 +92,7 @@ bool obj_materials_use(ObjMaterials *materials, Span name, size_t line)
         builder->brush.material = MESH_NONE;
         return true;
     }
-    return mention(builder, &materials->materials, name, line, &builder->brush.material);
+    return mention(materials, &materials->materials, name, line, &builder->brush.material);
 }
 
 /* False if the file cannot be opened; then `file` says why. */
@@ -96,7 +109,7 @@ static bool read_library(Resolver *resolver, Span name, Companion *file)
     }
     Source source;
     if (source_open_companion(&source, reader, file->descriptor, file->path) &&
-        mtl_read(&resolver->library, &source) &&
+        mtl_read(&resolver->library, &source, resolver->group) &&
         !names_set(&resolver->files_read, span_of(file->identity), 0)) {
         reader_no_memory(reader);
     }
@@ -246,7 +259,8 @@ static void add_materials(Resolver *resolver, const Mentions *used)
     for (size_t i = 0; i < used->mentions.count && !reader_failed(resolver->reader); i++) {
         size_t line = 0;
         const Span name = mentioned_name(used, i, &line);
-        const MtlMaterial *written = mtl_find(&resolver->library, name);
+        const Mention *use = column_at(&used->mentions, i);
+        const MtlMaterial *written = mtl_find(&resolver->library, name, use->last_library);
         Material material = {.texture = MESH_NONE};
         if (written != NULL) {
             material = make_material(resolver, written);
@@ -271,6 +285,7 @@ bool obj_materials_resolve(const ObjMaterials *materials)
     for (size_t i = 0; i < materials->libraries.mentions.count; i++) {
         size_t line = 0;
         const Span list = mentioned_name(&materials->libraries, i, &line);
+        resolver.group = (uint32_t)i;
         read_libraries(&resolver, list, line);
     }
     if (materials->materials.mentions.count > 0) {

@@ -1,5 +1,7 @@
 /* An OBJ's materials. Names are only noted while the file is read, and looked up at its end: so the
- * order of mtllib and usemtl does not matter, and only the textures in use are loaded. */
+ * order of mtllib and usemtl does not matter, and only the textures in use are loaded. But files
+ * that were joined may use one name differently, so the last mtllib before a usemtl is searched
+ * first. */
 #ifndef TTYMESH_LOAD_OBJ_MATERIALS_H
 #define TTYMESH_LOAD_OBJ_MATERIALS_H
 
@@ -15,6 +17,7 @@ typedef struct {
 typedef struct {
     Builder *builder;
     Mentions libraries, materials;
+    uint32_t last_library;
 } ObjMaterials;
 
 void obj_materials_start(ObjMaterials *materials, Builder *builder);

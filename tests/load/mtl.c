@@ -87,6 +87,24 @@ START_TEST(the_namesake_serves_where_no_library_is_named)
 }
 END_TEST
 
+START_TEST(the_last_library_statement_is_searched_first)
+{
+    file_put_text("a.mtl", RED_PAINT "newmtl own\nKd 1 1 0\n");
+    file_put_text("b.mtl", "newmtl paint\nKd 0 1 0\n");
+    file_put_text("c.mtl", "newmtl paint\nKd 0 0 1\n");
+    Mesh mesh = expect_obj("mtllib a.mtl\n" PAINTED "mtllib b.mtl c.mtl\n" PAINTED
+                           "usemtl own\nf 1 2 3\nmtllib a.mtl\n" PAINTED,
+                           NULL);
+    static const uint32_t colors[] = {RED, 0x00FF00FF, 0xFFFF00FF, RED};
+    for (size_t i = 0; i < COUNT_OF(colors); i++) {
+        ck_assert_uint_eq(color_bits(mesh.materials[mesh.triangle_materials[i]].color), colors[i]);
+    }
+    mesh_free(&mesh);
+    mesh = expect_obj("mtllib a.mtl b.mtl\n" PAINTED, NULL);
+    ck_assert_uint_eq(first_color(&mesh), RED);
+}
+END_TEST
+
 START_TEST(an_unknown_material_is_a_warning)
 {
     file_put_text("a.mtl", "newmtl other\n");
@@ -174,6 +192,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_material_is_found_and_read, 0, COUNT_OF(MATERIALS));
     tcase_add_loop_test(tests, a_library_is_found, 0, COUNT_OF(LIBRARIES));
     tcase_add_test(tests, the_namesake_serves_where_no_library_is_named);
+    tcase_add_test(tests, the_last_library_statement_is_searched_first);
     tcase_add_test(tests, an_unknown_material_is_a_warning);
     tcase_add_test(tests, only_regular_files_are_read);
     tcase_add_test(tests, a_damaged_texture_leaves_the_color);
