@@ -95,7 +95,13 @@ bool obj_materials_use(ObjMaterials *materials, Span name, size_t line)
     return mention(materials, &materials->materials, name, line, &builder->brush.material);
 }
 
-/* False if the file cannot be opened; then `file` says why. */
+static bool is_lfs_pointer(Source *source)
+{
+    const char *opening = "version https://git-lfs";
+    return span_starts_with(source_peek(source, strlen(opening)), opening);
+}
+
+/* False if the file cannot be had; then `file` says why. */
 static bool read_library(Resolver *resolver, Span name, Companion *file)
 {
     Reader *reader = resolver->reader;
@@ -108,13 +114,16 @@ static bool read_library(Resolver *resolver, Span name, Companion *file)
         return true;
     }
     Source source;
-    if (source_open_companion(&source, reader, file->descriptor, file->path) &&
-        mtl_read(&resolver->library, &source, resolver->group) &&
-        !names_set(&resolver->files_read, span_of(file->identity), 0)) {
+    const bool opened = source_open_companion(&source, reader, file->descriptor, file->path);
+    const bool is_pointer = opened && is_lfs_pointer(&source);
+    if (is_pointer) {
+        file->cause = "it is a Git LFS pointer: run git lfs pull";
+    } else if (opened && mtl_read(&resolver->library, &source, resolver->group) &&
+               !names_set(&resolver->files_read, span_of(file->identity), 0)) {
         reader_no_memory(reader);
     }
     source_close(&source);
-    return true;
+    return !is_pointer;
 }
 
 /* model.mtl, for model.obj or model.obj.gz. */

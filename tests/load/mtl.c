@@ -113,6 +113,14 @@ START_TEST(an_unknown_material_is_a_warning)
 }
 END_TEST
 
+START_TEST(a_pointer_to_a_library_is_called_so)
+{
+    file_put_text("model.mtl", "version https://git-lfs.github.com/spec/v1\nsize 1\n");
+    Mesh mesh = expect_obj("mtllib model.mtl\n" PAINTED, "model.mtl: it is a Git LFS pointer");
+    mesh_free(&mesh);
+}
+END_TEST
+
 START_TEST(only_regular_files_are_read)
 {
     ck_assert(mkfifo("pipe", 0600) == 0 && mkdir("folder", 0700) == 0);
@@ -194,6 +202,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, the_namesake_serves_where_no_library_is_named);
     tcase_add_test(tests, the_last_library_statement_is_searched_first);
     tcase_add_test(tests, an_unknown_material_is_a_warning);
+    tcase_add_test(tests, a_pointer_to_a_library_is_called_so);
     tcase_add_test(tests, only_regular_files_are_read);
     tcase_add_test(tests, a_damaged_texture_leaves_the_color);
     tcase_add_test(tests, map_options_move_the_coordinates_of_one_material_only);
