@@ -254,7 +254,7 @@ CompanionMatch companion_match(const char *model, const Buffer *named_files,
         const char *named_in = named_files->bytes + offset;
         const Span name = span_of(named_in + strlen(named_in) + 1);
         offset = (size_t)(name.end + 1 - named_files->bytes);
-        Companion companion;
+        Companion companion = {.descriptor = -1};
         if (companion_open(&finder, &reader, name, named_in, &companion)) {
             close(companion.descriptor);
             found = strcmp(companion.identity, identity) == 0;
