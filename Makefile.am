@@ -297,7 +297,7 @@ libttymesh_a_SOURCES += \
 	src/load/assimp_files.c \
 	src/load/assimp_geometry.c \
 	src/load/assimp_materials.c \
-	src/load/assimp_wire.c src/load/assimp_wire.h \
+	src/load/assimp_relay.c src/load/assimp_relay.h \
 	src/load/blocks.c src/load/blocks.h \
 	src/load/builder.c src/load/builder.h \
 	src/load/builder_finish.c \

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "load/assimp_child.h"
+#include "load/recognize.h"
 
 #include <errno.h>
 
@@ -14,10 +15,8 @@ static void name_for_assimp(const Reader *reader, char path[COMPANION_PATH_SIZE]
 {
     char ending[LOAD_FORMAT_SIZE + 1];
     text_format(ending, sizeof ending, ".%s", reader->report->format);
-    text_format(path, COMPANION_PATH_SIZE, "%s", reader->path != NULL ? reader->path : "model");
-    if (text_ends_with(path, ".gz")) {
-        path[strlen(path) - strlen(".gz")] = '\0';
-    }
+    const Span name = recognize_unpacked_name(reader->path != NULL ? reader->path : "model");
+    text_format(path, COMPANION_PATH_SIZE, "%.*s", (int)span_length(name), name.start);
     if (!text_ends_with(path, ending)) {
         text_append(path, COMPANION_PATH_SIZE, "%s", ending);
     }
@@ -37,7 +36,7 @@ bool assimp_read(Reader *reader, Source *source, Builder *builder)
     }
     Source records;
     const bool done = source_open_companion(&records, reader, child.input, reader->name) &&
-                      wire_receive(&records, builder);
+                      relay_receive(&records, builder);
     const ChildFate fate = child_finish(&child);
     source_close(&records);
     return done || reader_fail(reader, 0, "Assimp %s while reading this file",

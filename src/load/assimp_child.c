@@ -2,6 +2,7 @@
 
 #ifdef HAVE_ASSIMP
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "load/assimp_child.h"
@@ -9,7 +10,6 @@
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <dlfcn.h>
-#include <errno.h>
 #include <unistd.h>
 
 /* Zipped XML grows a hundredfold on its way to a tree in memory. */
@@ -32,23 +32,14 @@ ChildLimits import_limits(uint64_t bytes)
                          LEAST_SECONDS + (unsigned)(bytes * SECONDS_PER_MEGABYTE / MEGABYTE)};
 }
 
-static void write_all(int output, Span bytes)
+static void write_record(int output, RelayKind kind, Span head, Span tail)
 {
-    while (!span_is_empty(bytes)) {
-        const ssize_t count = write(output, bytes.start, span_length(bytes));
-        if (count < 0 && errno != EINTR) {
-            _exit(EXIT_FAILURE);
-        }
-        bytes.start += count > 0 ? count : 0;
+    const RelayHeader header = {kind, span_length(head) + span_length(tail)};
+    if (!file_write_all(output, &header, sizeof header) ||
+        !file_write_all(output, head.start, span_length(head)) ||
+        !file_write_all(output, tail.start, span_length(tail))) {
+        _exit(EXIT_FAILURE);
     }
-}
-
-static void write_record(int output, WireKind kind, Span head, Span tail)
-{
-    const WireHeader header = {kind, span_length(head) + span_length(tail)};
-    write_all(output, BYTES_OF(header));
-    write_all(output, head);
-    write_all(output, tail);
 }
 
 noreturn void import_fail(Import *import, const char *format, ...)
@@ -58,7 +49,7 @@ noreturn void import_fail(Import *import, const char *format, ...)
     va_start(arguments, format);
     text_append_v(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    write_record(import->output, WIRE_FAILURE, span_of(cause), span_of(""));
+    write_record(import->output, RELAY_FAILURE, span_of(cause), span_of(""));
     _exit(EXIT_FAILURE);
 }
 
@@ -87,7 +78,7 @@ void *import_append(Import *import, Column *column, size_t count)
 }
 
 /* What is sent counts as memory: a small file can place one mesh a million times. */
-void import_send(Import *import, WireKind kind, Span head, Span tail)
+void import_send(Import *import, RelayKind kind, Span head, Span tail)
 {
     import->bytes_sent += span_length(head) + span_length(tail);
     if (import->bytes_sent > import->limits.bytes) {
@@ -142,7 +133,7 @@ static void on_log(const char *message, char *context)
     for (size_t i = 0; i < COUNT_OF(LOSSES) && !import->has_warned; i++) {
         if (strstr(message, LOSSES[i].logged) != NULL) {
             import->has_warned = true;
-            import_send(import, WIRE_WARNING, span_of(LOSSES[i].warning), span_of(""));
+            import_send(import, RELAY_WARNING, span_of(LOSSES[i].warning), span_of(""));
         }
     }
 }
@@ -190,7 +181,7 @@ void import_run(const void *job, int output)
     read_scene(&import);
     import_materials(&import);
     import_geometry(&import);
-    import_send(&import, WIRE_END, span_of(""), span_of(""));
+    import_send(&import, RELAY_END, span_of(""), span_of(""));
 }
 
 #endif

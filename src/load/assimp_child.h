@@ -3,7 +3,7 @@
 #ifndef TTYMESH_LOAD_ASSIMP_CHILD_H
 #define TTYMESH_LOAD_ASSIMP_CHILD_H
 
-#include "load/assimp_wire.h"
+#include "load/assimp_relay.h"
 #include "load/child.h"
 #include "load/companion.h"
 
@@ -76,7 +76,7 @@ void *import_allocate(Import *import, size_t count, size_t item_size);
 void *import_append(Import *import, Column *column, size_t count);
 
 /* One record, whose bytes come in two pieces. */
-void import_send(Import *import, WireKind kind, Span head, Span tail);
+void import_send(Import *import, RelayKind kind, Span head, Span tail);
 
 #define BYTES_OF(value) ((Span){(const char *)&(value), (const char *)(&(value) + 1)})
 

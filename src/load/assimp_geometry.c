@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "geometry/compass.h"
 #include "geometry/matrix.h"
 #include "load/assimp_child.h"
 
@@ -64,14 +65,6 @@ static int32_t metadata_number(const struct aiMetadata *metadata, const char *ke
     return otherwise;
 }
 
-static Vec3 nearest_axis(Vec3 v)
-{
-    if (fabs(v.x) > fmax(fabs(v.y), fabs(v.z))) {
-        return (Vec3){copysign(1, v.x), 0, 0};
-    }
-    return fabs(v.z) > fabs(v.y) ? (Vec3){0, 0, copysign(1, v.z)} : (Vec3){0, v.y < 0 ? -1 : 1, 0};
-}
-
 /* Sends the up axis and returns the root's matrix. For some formats Assimp uses the root to turn
  * the model to y up and to metres; we keep the file's own coordinates, and tell what was up. */
 static Mat4 orient(Import *import)
@@ -91,8 +84,8 @@ static Mat4 orient(Import *import)
         up = vec4_xyz(mat4_row(&root, 1));
         root = mat4_identity();
     }
-    up = nearest_axis(up);
-    import_send(import, WIRE_UP, BYTES_OF(up), span_of(""));
+    up = vec3_length(up) > 0 ? axis_direction(axis_nearest(up)) : (Vec3){0, 1, 0};
+    import_send(import, RELAY_UP, BYTES_OF(up), span_of(""));
     return root;
 }
 
@@ -162,12 +155,12 @@ static const struct aiVector3D *texcoords_of(const Part *part)
     return chosen != NULL ? chosen : part->mesh->mTextureCoords[0];
 }
 
-static WireVertex make_vertex(const Import *import, const Part *part, size_t index)
+static RelayVertex make_vertex(const Import *import, const Part *part, size_t index)
 {
     const struct aiMesh *mesh = part->mesh;
     const bool is_skinned = part->skin != NULL && part->skin[index].m[3][3] > 0;
     const Mat4 *to_world = is_skinned ? &part->skin[index] : &part->to_world;
-    WireVertex vertex = {
+    RelayVertex vertex = {
         .position =
             vec4_divide(mat4_apply(to_world, vec4_point(to_vector(mesh->mVertices[index])))),
     };
@@ -193,13 +186,13 @@ static WireVertex make_vertex(const Import *import, const Part *part, size_t ind
 
 static void send_vertices(Import *import, const Part *part)
 {
-    WireVertex batch[VERTEX_BATCH];
+    RelayVertex batch[VERTEX_BATCH];
     for (size_t first = 0; first < part->mesh->mNumVertices; first += VERTEX_BATCH) {
         const size_t count = size_min(VERTEX_BATCH, part->mesh->mNumVertices - first);
         for (size_t i = 0; i < count; i++) {
             batch[i] = make_vertex(import, part, first + i);
         }
-        import_send(import, WIRE_VERTICES,
+        import_send(import, RELAY_VERTICES,
                     (Span){(const char *)batch, (const char *)(batch + count)}, span_of(""));
     }
 }
@@ -215,7 +208,7 @@ static void send_faces(Flattener *flat, const struct aiMesh *mesh, bool is_mirro
             room[1 + k] = mesh->mFaces[i].mIndices[is_mirrored ? count - 1 - k : k];
         }
         if (flat->indices.count >= FACE_BATCH || i + 1 == mesh->mNumFaces) {
-            import_send(flat->import, WIRE_FACES,
+            import_send(flat->import, RELAY_FACES,
                         (Span){flat->indices.items, (const char *)(room + 1 + count)}, span_of(""));
             flat->indices.count = 0;
         }
@@ -248,13 +241,13 @@ static void send_part(Flattener *flat, const struct aiMesh *mesh, Mat4 to_world)
     if (is_one_of(import->job->format, "off")) {
         part.look.tint = vec3_scale(part.look.tint, color_scale(mesh));
     }
-    const WirePart record = {
+    const RelayPart record = {
         .material = part.look.is_plain ? MESH_NONE : mesh->mMaterialIndex,
-        .flags = (mesh->mNormals != NULL ? WIRE_HAS_NORMALS : 0U) |
-                 (texcoords_of(&part) != NULL ? WIRE_HAS_TEXCOORDS : 0U) |
-                 (mesh->mColors[0] != NULL ? WIRE_HAS_COLORS : 0U),
+        .flags = (mesh->mNormals != NULL ? RELAY_HAS_NORMALS : 0U) |
+                 (texcoords_of(&part) != NULL ? RELAY_HAS_TEXCOORDS : 0U) |
+                 (mesh->mColors[0] != NULL ? RELAY_HAS_COLORS : 0U),
     };
-    import_send(import, WIRE_PART, BYTES_OF(record), span_of(""));
+    import_send(import, RELAY_PART, BYTES_OF(record), span_of(""));
     send_vertices(import, &part);
     const bool is_skinned = part.skin != NULL && part.skin[0].m[3][3] > 0;
     send_faces(flat, mesh, mat4_determinant(is_skinned ? part.skin[0] : to_world) < 0);

@@ -49,7 +49,7 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
     return similar;
 }
 
-static void send_texels(Import *import, const struct aiTexture *texture, WireImage image)
+static void send_texels(Import *import, const struct aiTexture *texture, RelayImage image)
 {
     const size_t count = (size_t)texture->mWidth * texture->mHeight;
     Rgba *texels = import_allocate(import, count, sizeof *texels);
@@ -58,7 +58,7 @@ static void send_texels(Import *import, const struct aiTexture *texture, WireIma
         texels[i] = (Rgba){texel.r, texel.g, texel.b, texel.a};
     }
     image.width = texture->mWidth;
-    import_send(import, WIRE_IMAGE_TEXELS, BYTES_OF(image),
+    import_send(import, RELAY_IMAGE_TEXELS, BYTES_OF(image),
                 (Span){(const char *)texels, (const char *)(texels + count)});
     free(texels);
 }
@@ -74,7 +74,7 @@ static void decode_percents(char *name)
     *name = '\0';
 }
 
-static uint32_t send_image(Import *import, Images *images, char *name, WireImage image)
+static uint32_t send_image(Import *import, Images *images, char *name, RelayImage image)
 {
     char key[sizeof(struct aiString) + 16];
     text_format(key, sizeof key, "%u %s", (unsigned)image.least_alpha, name);
@@ -92,10 +92,10 @@ static uint32_t send_image(Import *import, Images *images, char *name, WireImage
         }
         /* Blender writes // for the folder of the model. */
         const size_t mark = strncmp(name, "//", 2) == 0 ? 2 : 0;
-        import_send(import, WIRE_IMAGE_FILE, BYTES_OF(image), span_of(name + mark));
+        import_send(import, RELAY_IMAGE_FILE, BYTES_OF(image), span_of(name + mark));
     } else if (texture->mHeight == 0) {
         const char *bytes = (const char *)texture->pcData;
-        import_send(import, WIRE_IMAGE_BYTES, BYTES_OF(image),
+        import_send(import, RELAY_IMAGE_BYTES, BYTES_OF(image),
                     (Span){bytes, bytes + texture->mWidth});
     } else {
         send_texels(import, texture, image);
@@ -206,10 +206,10 @@ static void send_material(Import *import, Images *images, unsigned index)
     }
     if (has_texture) {
         material.texture = send_image(import, images, name.data,
-                                      (WireImage){.least_alpha = least_alpha(import, source)});
+                                      (RelayImage){.least_alpha = least_alpha(import, source)});
     }
     look->is_plain = !has_color && !has_texture;
-    import_send(import, WIRE_MATERIAL, BYTES_OF(material), span_of(""));
+    import_send(import, RELAY_MATERIAL, BYTES_OF(material), span_of(""));
 }
 
 void import_materials(Import *import)

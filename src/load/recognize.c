@@ -3,9 +3,11 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "load/bytes.h"
 #include "load/scanner.h"
+#include "load/stl.h"
 
-enum { HEAD_SIZE = 16 << 10, STL_HEADER_SIZE = 84, STL_FACET_SIZE = 50 };
+enum { HEAD_SIZE = 16 << 10 };
 
 /* One or the other is set, or neither where a test has found nothing. */
 typedef struct {
@@ -24,6 +26,11 @@ static const char *const OBJ = "obj";
 static const char *const STL = "stl";
 static const char *const PLY = "ply";
 
+Span recognize_unpacked_name(const char *path)
+{
+    return (Span){path, path + strlen(path) - (text_ends_with(path, ".gz") ? strlen(".gz") : 0)};
+}
+
 static const char *format_by_name(const char *path)
 {
     /* After our own three come those that Assimp reads. */
@@ -35,10 +42,7 @@ static const char *format_by_name(const char *path)
         "ms3d", "ndo", "nff",    "off",  "ogex",  "pk3", "pmx",     "prj",  "q3o", "q3s",
         "raw",  "scn", "sib",    "smd",  "ter",   "uc",  "vrm",     "vta",  "x",   "x3d",
         "xgl",  "xml", "zae",    "zgl"};
-    Span name = span_of(path != NULL ? path : "");
-    if (path != NULL && text_ends_with(path, ".gz")) {
-        name.end -= strlen(".gz");
-    }
+    const Span name = recognize_unpacked_name(path != NULL ? path : "");
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const size_t length = strlen(endings[i]);
         if (span_length(name) > length && *(name.end - length - 1) == '.' &&
@@ -54,21 +58,15 @@ static bool is_named(const Evidence *evidence, const char *format)
     return evidence->ending != NULL && strcmp(evidence->ending, format) == 0;
 }
 
-static uint32_t little_endian_at(const char *bytes)
-{
-    const uint8_t *b = (const uint8_t *)bytes;
-    return (uint32_t)b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
-}
-
 /* A binary STL has no signature, and its header may imitate any other: but its size must fit. */
 static Verdict by_stl_size(const Evidence *evidence)
 {
     if (span_length(evidence->head) <= STL_HEADER_SIZE) {
         return (Verdict){0};
     }
-    const uint64_t count = little_endian_at(evidence->head.start + STL_HEADER_SIZE - 4);
+    const uint64_t count = bytes_uint32(evidence->head.start + STL_COUNT_OFFSET, LITTLE_END_FIRST);
     const bool fits =
-        source_remaining(evidence->source) == STL_HEADER_SIZE + STL_FACET_SIZE * count;
+        source_remaining(evidence->source) == STL_HEADER_SIZE + STL_RECORD_SIZE * count;
     return (Verdict){.format = fits ? STL : NULL};
 }
 
@@ -238,12 +236,13 @@ static Verdict by_lines(const Evidence *evidence)
 /* The coordinates of a binary STL are 0 or of a sensible size, as random bytes seldom are. */
 static Verdict by_stl_facets(const Evidence *evidence)
 {
-    enum { NORMAL_SIZE = 12, COORDINATES = 9, ONE = 127, MOST_BITS_AWAY = 70 };
+    enum { COORDINATES = 9, ONE = 127, MOST_BITS_AWAY = 70 };
     const size_t size = span_length(evidence->head);
     bool any = false;
-    for (size_t at = STL_HEADER_SIZE; at + STL_FACET_SIZE <= size; at += STL_FACET_SIZE) {
+    for (size_t at = STL_HEADER_SIZE; at + STL_RECORD_SIZE <= size; at += STL_RECORD_SIZE) {
+        const char *corners = evidence->head.start + at + STL_CORNERS_OFFSET;
         for (size_t i = 0; i < COORDINATES; i++) {
-            const uint32_t bits = little_endian_at(evidence->head.start + at + NORMAL_SIZE + 4 * i);
+            const uint32_t bits = bytes_uint32(corners + 4 * i, LITTLE_END_FIRST);
             const int exponent = (int)(bits >> 23 & 0xFF);
             if (bits << 1 != 0 && abs(exponent - ONE) > MOST_BITS_AWAY) {
                 return (Verdict){0};

@@ -8,4 +8,7 @@
  * what the file is instead, and returns NULL. Consumes nothing. */
 const char *recognize_format(Source *source);
 
+/* The path without a last ".gz". */
+Span recognize_unpacked_name(const char *path);
+
 #endif

@@ -1,7 +1,7 @@
 /* The process in which Assimp runs, and the checks on what it sends; here stand-ins play its part.
  */
 #include "load/child.h"
-#include "load/assimp_wire.h"
+#include "load/assimp_relay.h"
 #include "load/binary.h"
 
 #include <errno.h>
@@ -154,26 +154,26 @@ START_TEST(a_child_does_not_outlive_its_parent)
 END_TEST
 #endif
 
-static void add_record(Buffer *wire, WireKind kind, const void *bytes, size_t size)
+static void add_record(Buffer *wire, RelayKind kind, const void *bytes, size_t size)
 {
-    buffer_add(wire, &(WireHeader){kind, size}, sizeof(WireHeader));
+    buffer_add(wire, &(RelayHeader){kind, size}, sizeof(RelayHeader));
     buffer_add(wire, bytes, size);
 }
 
 static Buffer sound_records(void)
 {
     Buffer wire = {0};
-    const WireVertex vertices[] = {
+    const RelayVertex vertices[] = {
         {.position = {0, 0, 0}}, {.position = {1, 0, 0}}, {.position = {0, 1, 0}}};
     const uint32_t image[] = {1, 1, 0xFFFFFFFF, 0};
     const uint32_t faces[] = {3, 0, 1, 2, 2, 0, 1};
-    add_record(&wire, WIRE_UP, &(Vec3){0, 0, 1}, sizeof(Vec3));
-    add_record(&wire, WIRE_IMAGE_TEXELS, image, sizeof image);
-    add_record(&wire, WIRE_MATERIAL, &(Material){.texture = 0}, sizeof(Material));
-    add_record(&wire, WIRE_PART, &(WirePart){0, WIRE_HAS_TEXCOORDS}, sizeof(WirePart));
-    add_record(&wire, WIRE_VERTICES, vertices, sizeof vertices);
-    add_record(&wire, WIRE_FACES, faces, sizeof faces);
-    add_record(&wire, WIRE_END, "", 0);
+    add_record(&wire, RELAY_UP, &(Vec3){0, 0, 1}, sizeof(Vec3));
+    add_record(&wire, RELAY_IMAGE_TEXELS, image, sizeof image);
+    add_record(&wire, RELAY_MATERIAL, &(Material){.texture = 0}, sizeof(Material));
+    add_record(&wire, RELAY_PART, &(RelayPart){0, RELAY_HAS_TEXCOORDS}, sizeof(RelayPart));
+    add_record(&wire, RELAY_VERTICES, vertices, sizeof vertices);
+    add_record(&wire, RELAY_FACES, faces, sizeof faces);
+    add_record(&wire, RELAY_END, "", 0);
     return wire;
 }
 
@@ -186,7 +186,7 @@ static Loaded receive(const Buffer *wire)
     reader_start(&reader, &request, &loaded.report);
     builder_start(&builder, &reader);
     Source source = source_from_memory(&reader, (Span){wire->bytes, wire->bytes + wire->length});
-    loaded.ok = (wire_receive(&source, &builder) || reader_fail(&reader, 0, "no end")) &&
+    loaded.ok = (relay_receive(&source, &builder) || reader_fail(&reader, 0, "no end")) &&
                 builder_finish(&builder, &loaded.mesh);
     builder_free(&builder);
     reader_finish(&reader);

@@ -1,4 +1,4 @@
-#include "load/assimp_wire.h"
+#include "load/assimp_relay.h"
 
 #include "base/scalar.h"
 
@@ -7,7 +7,7 @@ typedef struct {
     Builder *builder;
     Column textures; /* uint32_t: the builder's index for each image, or MESH_NONE */
     Column corners;
-    WirePart part;
+    RelayPart part;
     size_t first_vertex; /* of the part */
 } Receiver;
 
@@ -64,9 +64,9 @@ static void cut_holes(Texture *texture, uint32_t least_alpha)
     texture->has_holes = has_holes;
 }
 
-static bool receive_image(Receiver *in, WireKind kind, Span record)
+static bool receive_image(Receiver *in, RelayKind kind, Span record)
 {
-    WireImage image;
+    RelayImage image;
     if (!take(in, &record, &image, sizeof image)) {
         return false;
     }
@@ -74,8 +74,8 @@ static bool receive_image(Receiver *in, WireKind kind, Span record)
     const size_t fresh = builder->textures.count;
     const Place place = {in->reader->name, 0};
     const uint32_t texture =
-        kind == WIRE_IMAGE_FILE ? builder_load_texture(builder, record, place)
-        : kind == WIRE_IMAGE_BYTES
+        kind == RELAY_IMAGE_FILE ? builder_load_texture(builder, record, place)
+        : kind == RELAY_IMAGE_BYTES
             ? builder_decode_texture(builder, record, span_of("within it"), place)
             : add_texels(in, record, image.width);
     if (texture == fresh) {
@@ -116,14 +116,14 @@ static bool receive_vertices(Receiver *in, Span record)
     bool done = true;
     while (done && !span_is_empty(record)) {
         const size_t index = builder->positions.count;
-        WireVertex vertex;
+        RelayVertex vertex;
         done =
             take(in, &record, &vertex, sizeof vertex) &&
             builder_add_vertex(builder, vertex.position, 0) &&
-            (!(flags & WIRE_HAS_NORMALS) || put(in, &builder->normals, index, &vertex.normal)) &&
-            (!(flags & WIRE_HAS_TEXCOORDS) ||
+            (!(flags & RELAY_HAS_NORMALS) || put(in, &builder->normals, index, &vertex.normal)) &&
+            (!(flags & RELAY_HAS_TEXCOORDS) ||
              put(in, &builder->texcoords, index, &vertex.texcoord)) &&
-            (!(flags & WIRE_HAS_COLORS) || put(in, &builder->vertex_colors, index, &vertex.color));
+            (!(flags & RELAY_HAS_COLORS) || put(in, &builder->vertex_colors, index, &vertex.color));
     }
     return done;
 }
@@ -161,25 +161,25 @@ static bool receive_faces(Receiver *in, Span record)
 static bool receive_record(Receiver *in, uint64_t kind, Span record)
 {
     switch (kind) {
-    case WIRE_UP:
+    case RELAY_UP:
         return receive_up(in, record);
-    case WIRE_IMAGE_FILE:
-    case WIRE_IMAGE_BYTES:
-    case WIRE_IMAGE_TEXELS:
-        return receive_image(in, (WireKind)kind, record);
-    case WIRE_MATERIAL:
+    case RELAY_IMAGE_FILE:
+    case RELAY_IMAGE_BYTES:
+    case RELAY_IMAGE_TEXELS:
+        return receive_image(in, (RelayKind)kind, record);
+    case RELAY_MATERIAL:
         return receive_material(in, record);
-    case WIRE_PART:
+    case RELAY_PART:
         in->first_vertex = in->builder->positions.count;
         return take(in, &record, &in->part, sizeof in->part);
-    case WIRE_VERTICES:
+    case RELAY_VERTICES:
         return receive_vertices(in, record);
-    case WIRE_FACES:
+    case RELAY_FACES:
         return receive_faces(in, record);
-    case WIRE_WARNING:
+    case RELAY_WARNING:
         reader_warn(in->reader, 0, "Assimp %.*s", SPAN_SHOWN(record));
         return true;
-    case WIRE_FAILURE:
+    case RELAY_FAILURE:
         return reader_fail(in->reader, 0, "%.*s",
                            (int)size_min(span_length(record), ERROR_TEXT_SIZE), record.start);
     default:
@@ -189,9 +189,9 @@ static bool receive_record(Receiver *in, uint64_t kind, Span record)
 
 static bool receive_records(Receiver *in, Source *source)
 {
-    WireHeader header;
+    RelayHeader header;
     while (source_read(source, &header, sizeof header) == sizeof header) {
-        if (header.kind == WIRE_END) {
+        if (header.kind == RELAY_END) {
             return true;
         }
         const size_t size = header.size < SIZE_MAX ? (size_t)header.size : SIZE_MAX;
@@ -205,7 +205,7 @@ static bool receive_records(Receiver *in, Source *source)
     return false;
 }
 
-bool wire_receive(Source *source, Builder *builder)
+bool relay_receive(Source *source, Builder *builder)
 {
     Receiver in = {
         .reader = builder->reader,
