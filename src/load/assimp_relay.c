@@ -41,8 +41,9 @@ static bool receive_up(Receiver *in, Span record)
     return true;
 }
 
-static uint32_t add_texels(Receiver *in, Span texels, size_t width)
+static uint32_t add_texels(Receiver *in, Span texels, RelayImage described)
 {
+    const size_t width = described.width;
     const size_t height = width > 0 ? span_length(texels) / sizeof(Rgba) / width : 0;
     Image image = {0};
     if (height == 0 || !image_resize(&image, width, height)) {
@@ -50,18 +51,7 @@ static uint32_t add_texels(Receiver *in, Span texels, size_t width)
         return MESH_NONE;
     }
     memcpy(image.pixels, texels.start, width * height * sizeof(Rgba));
-    return builder_add_texture(in->builder, &image);
-}
-
-static void cut_holes(Texture *texture, uint32_t least_alpha)
-{
-    Rgba *texels = texture->image.pixels;
-    bool has_holes = false;
-    for (size_t i = 0; i < texture->image.width * texture->image.height; i++) {
-        texels[i].a = texels[i].a < least_alpha ? 0 : 255;
-        has_holes |= texels[i].a == 0;
-    }
-    texture->has_holes = has_holes;
+    return builder_add_texture(in->builder, &image, described.least_alpha);
 }
 
 static bool receive_image(Receiver *in, RelayKind kind, Span record)
@@ -71,16 +61,13 @@ static bool receive_image(Receiver *in, RelayKind kind, Span record)
         return false;
     }
     Builder *builder = in->builder;
-    const size_t fresh = builder->textures.count;
     const Place place = {in->reader->name, 0};
     const uint32_t texture =
-        kind == RELAY_IMAGE_FILE ? builder_load_texture(builder, record, place)
-        : kind == RELAY_IMAGE_BYTES
-            ? builder_decode_texture(builder, record, span_of("within it"), place)
-            : add_texels(in, record, image.width);
-    if (texture == fresh) {
-        cut_holes(column_at(&builder->textures, texture), image.least_alpha);
-    }
+        kind == RELAY_IMAGE_FILE
+            ? builder_load_cut_texture(builder, record, place, image.least_alpha)
+        : kind == RELAY_IMAGE_BYTES ? builder_decode_texture(builder, record, span_of("within it"),
+                                                             place, image.least_alpha)
+                                    : add_texels(in, record, image);
     uint32_t *room = builder_put(builder, &in->textures, in->textures.count, 1);
     if (room != NULL) {
         *room = texture;

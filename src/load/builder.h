@@ -114,11 +114,16 @@ bool builder_add_material(Builder *builder, Material material);
  * is named. MESH_NONE, with a warning, if it cannot be had. */
 uint32_t builder_load_texture(Builder *builder, Span name, Place named_at);
 
-/* The same for an image that is embedded in the model; `name` is for the warning. */
-uint32_t builder_decode_texture(Builder *builder, Span bytes, Span name, Place named_at);
+/* The same, but a texel with less than `least_alpha` is a hole, and the others are opaque. */
+uint32_t builder_load_cut_texture(Builder *builder, Span name, Place named_at,
+                                  uint32_t least_alpha);
 
-/* Takes over the pixels, also on failure, when it returns MESH_NONE. */
-uint32_t builder_add_texture(Builder *builder, Image *image);
+/* Likewise for an image that is embedded in the model; `name` is for the warning. */
+uint32_t builder_decode_texture(Builder *builder, Span bytes, Span name, Place named_at,
+                                uint32_t least_alpha);
+
+/* Likewise. Takes over the pixels, also on failure, when it returns MESH_NONE. */
+uint32_t builder_add_texture(Builder *builder, Image *image, uint32_t least_alpha);
 
 /* Drops what is damaged, with warnings, triangulates, finds the bounds and moves the result into
  * `mesh`. Fails if nothing is left to draw. */

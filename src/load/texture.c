@@ -70,6 +70,15 @@ static bool has_holes(const Image *image)
     return false;
 }
 
+void texture_cut_holes(Texture *texture, uint32_t least_alpha)
+{
+    Rgba *texels = texture->image.pixels;
+    for (size_t i = 0; i < texture->image.width * texture->image.height; i++) {
+        texels[i].a = texels[i].a < least_alpha ? 0 : 255;
+    }
+    texture->has_holes = has_holes(&texture->image);
+}
+
 static void decode(CodecJob *job)
 {
     if (job->length == 0) {

@@ -23,4 +23,7 @@ TextureResult texture_decode(const void *bytes, size_t length, const Interrupt *
 /* The same for a regular file that is open at its start. It stays open. */
 TextureResult texture_read(int file, const Interrupt *interrupt, Texture *texture, Error *cause);
 
+/* Makes a hole of each texel that has less alpha, and the others opaque. */
+void texture_cut_holes(Texture *texture, uint32_t least_alpha);
+
 #endif

@@ -133,6 +133,20 @@ START_TEST(textures_lie_within_or_beside_and_have_holes_only_if_asked)
 }
 END_TEST
 
+START_TEST(materials_that_share_an_image_each_cut_it_their_own_way)
+{
+    const char *path = save_gltf((Gltf){
+        .attributes = "'TEXCOORD_0':2,'POSITION':0}},{'material':1,'attributes':{'TEXCOORD_0':2,",
+        .material = BASE_TEXTURE "},{'alphaMode':'MASK'," BASE_TEXTURE,
+        .more = TEXTURED("skin.tga")});
+    file_put("folder/skin.tga", TGA_BYTES, sizeof TGA_BYTES - 1);
+    Mesh mesh = expect_mesh(path, NULL);
+    ck_assert(!mesh.textures[mesh.materials[mesh.triangle_materials[0]].texture].has_holes);
+    ck_assert(mesh.textures[mesh.materials[mesh.triangle_materials[1]].texture].has_holes);
+    mesh_free(&mesh);
+}
+END_TEST
+
 /* (1, 0.25) is scaled to (2, 1), turned to (1, -2) and moved to (1.5, -1.75). */
 START_TEST(a_texture_is_scaled_turned_and_moved)
 {
@@ -365,6 +379,7 @@ Suite *test_suite(void)
 #ifdef HAVE_STB
     tcase_add_loop_test(tests, textures_lie_within_or_beside_and_have_holes_only_if_asked, 0,
                         COUNT_OF(TEXTURES));
+    tcase_add_test(tests, materials_that_share_an_image_each_cut_it_their_own_way);
     tcase_add_test(tests, a_texture_is_scaled_turned_and_moved);
 #else
     puts("SKIP: textured glTF, without stb_image");
