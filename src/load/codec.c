@@ -36,8 +36,11 @@ bool codec_check_size(CodecJob *job, size_t width, size_t height, size_t texels_
     if (width == 0 || height == 0) {
         return codec_refuse(job, "the image is empty");
     }
-    if (width > TEXTURE_LONGEST_SIDE || height > TEXTURE_LONGEST_SIDE ||
-        width > TEXTURE_MOST_TEXELS / height) {
+    if (width > TEXTURE_LONGEST_SIDE || height > TEXTURE_LONGEST_SIDE) {
+        return codec_refuse(job, "the image is too large: %zux%zu; the limit is %d a side", width,
+                            height, TEXTURE_LONGEST_SIDE);
+    }
+    if (width > TEXTURE_MOST_TEXELS / height) {
         return codec_refuse(job, "the image is too large: %zux%zu; the limit is 16384x16384", width,
                             height);
     }

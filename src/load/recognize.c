@@ -7,7 +7,7 @@
 #include "load/scanner.h"
 #include "load/stl.h"
 
-enum { HEAD_SIZE = 16 << 10 };
+enum { HEAD_SIZE = 16 << 10, ARCHIVE_HEAD_SIZE = 16 << 20 };
 
 /* One or the other is set, or neither where a test has found nothing. */
 typedef struct {
@@ -136,7 +136,8 @@ static Verdict by_archive(const Evidence *evidence)
             return (Verdict){.format = zipped[i]};
         }
     }
-    if (span_contains(evidence->head, "3D/3dmodel.model")) {
+    /* Thumbnails may come first. This peek spoils the evidence, so a verdict must follow. */
+    if (span_contains(source_peek(evidence->source, ARCHIVE_HEAD_SIZE), "3D/3dmodel.model")) {
         return (Verdict){.format = "3mf"};
     }
     return (Verdict){.refusal = "a ZIP archive" UNPACK};
@@ -171,6 +172,8 @@ static Verdict by_markup(const Evidence *evidence)
         {"404: Not Found", "", {.refusal = "a web server's error message, not a model"}},
         {"{", "\"accessors\"", {.format = "gltf"}},
         {"{", "\"asset\"", {.format = "gltf"}},
+        {"# .PCD", "", {.refusal = "a PCD point cloud: convert it to PLY"}},
+        {"# vtk DataFile", "", {.refusal = "a VTK data set: export its surface as PLY or STL"}},
         {"; FBX", "", {.format = "fbx"}},
         {"ISO-10303-21", "'IFC", {.format = "ifc"}},
         {"ISO-10303-21", "", {.refusal = "a STEP file, of exact surfaces: export it as a mesh"}},
@@ -255,6 +258,43 @@ static Verdict by_stl_facets(const Evidence *evidence)
     return (Verdict){.format = any && open && is_binary(evidence) ? STL : NULL};
 }
 
+/* A download that fails often leaves a few words under the model's name. */
+static Verdict by_lack_of_keywords(const Evidence *evidence)
+{
+    static const char *const formats[] = {"stl", "ply", "gltf", "glb", "3mf"};
+    static const char *const keywords[] = {"solid", "facet", "vertex"};
+    bool is_message = span_length(evidence->head) < HEAD_SIZE && !is_binary(evidence) &&
+                      !span_starts_with(evidence->text, PLY);
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        is_message = is_message && !span_contains(evidence->text, keywords[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(formats) && is_message; i++) {
+        if (is_named(evidence, formats[i])) {
+            return (Verdict){.refusal = "text, such as a web server's error message, not a model"};
+        }
+    }
+    return (Verdict){0};
+}
+
+/* An OBJ may open with any amount of comment, or with other statements than its vertices. */
+static bool opens_like_obj(const Evidence *evidence)
+{
+    static const char *const keywords[] = {"", "f", "g", "l", "o", "p", "s", "v", "vn", "vt"};
+    Source head = source_from_memory(evidence->source->reader, evidence->text);
+    Scanner scanner = {.source = &head};
+    Span keyword = span_of("");
+    while (span_is_empty(keyword) && scanner_next_line(&scanner)) {
+        scanner.rest = span_before_comment(scanner.rest);
+        keyword = scanner_word(&scanner);
+    }
+    bool is_known = false;
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        is_known |= span_is(keyword, keywords[i]);
+    }
+    scanner_finish(&scanner);
+    return is_known;
+}
+
 static Verdict by_name(const Evidence *evidence)
 {
     if (is_named(evidence, OBJ) && is_binary(evidence)) {
@@ -263,10 +303,7 @@ static Verdict by_name(const Evidence *evidence)
     if (evidence->ending != NULL) {
         return (Verdict){.format = evidence->ending};
     }
-    /* An OBJ may open with any amount of comment, or with its faces. */
-    if (!is_binary(evidence) &&
-        (span_starts_with(evidence->text, "# ") || span_starts_with(evidence->text, "f ") ||
-         span_starts_with(evidence->text, "o ") || span_starts_with(evidence->text, "g "))) {
+    if (!is_binary(evidence) && opens_like_obj(evidence)) {
         return (Verdict){.format = OBJ};
     }
     return (Verdict){.refusal = "not a model in any known format"};
@@ -275,7 +312,8 @@ static Verdict by_name(const Evidence *evidence)
 const char *recognize_format(Source *source)
 {
     static Verdict (*const tests[])(const Evidence *) = {
-        by_stl_size, by_magic, by_archive, by_markup, by_lines, by_stl_facets, by_name};
+        by_stl_size, by_magic,      by_archive,          by_markup,
+        by_lines,    by_stl_facets, by_lack_of_keywords, by_name};
     Span head = source_peek(source, HEAD_SIZE);
     const bool whole = span_length(head) < HEAD_SIZE;
     head.end = head.start + size_min(span_length(head), HEAD_SIZE);

@@ -38,6 +38,11 @@ typedef struct {
 #define CODEC_JPEG CODEC_RARE
 #endif
 
+static void refuse_pointer(CodecJob *job)
+{
+    codec_refuse(job, "this is a Git LFS pointer, not the image itself: run git lfs pull");
+}
+
 static const ImageKind KINDS[] = {
     {"PNG images", "\x89PNG", 0, CODEC_PNG},
     {"JPEG images", "\xFF\xD8\xFF", 0, CODEC_JPEG},
@@ -49,7 +54,7 @@ static const ImageKind KINDS[] = {
     {"OpenEXR images", "v/1\x01", 0, NULL},
     {"Radiance images", "#?R", 0, NULL},        /* stb_image can loop for ever on these */
     {"Softimage images", "S\x80\xF6", 0, NULL}, /* and crash on these */
-    {"Git LFS pointers", "version https://git-lfs", 0, NULL},
+    {"Git LFS pointers", "version https://git-lfs", 0, refuse_pointer},
     {"images other than PNG and JPEG", "", 0, CODEC_RARE}, /* TGA has no signature */
 };
 

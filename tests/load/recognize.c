@@ -66,6 +66,13 @@ static const struct {
     {"a.obj", BYTES(" \n\0\0"), "empty"},
     {"a.mtl", BYTES("# colours\nnewmtl a\n"), "a material library"},
     {"a.stp", BYTES("ISO-10303-21;\n"), "STEP"},
+    {"a.pcd", BYTES("# .PCD v0.7 - Point Cloud Data file format\nVERSION 0.7\n"), "PCD"},
+    {"a.vtk", BYTES("# vtk DataFile Version 3.0\ncube\nASCII\n"), "VTK"},
+    {"a.stl", BYTES("{\"error\":\"Not Found\"}"), "error message"},
+    {"a.glb", BYTES("{\"error\":\"Not Found\"}"), "error message"},
+    {"a.ply", BYTES("Access denied\n"), "error message"},
+    {"-", BYTES("# a cube\n\nf 1 2 3\n"), "obj"},
+    {"a.md", BYTES("# Notes\n\nA cube.\n"), "not a model in any known format"},
     {"a.txt", BYTES("Dear Sir,\n"), "not a model in any known format"},
 };
 
@@ -76,6 +83,16 @@ START_TEST(other_files_are_named_for_what_they_are)
         const Error verdict = recognize(FILES[i].name, bytes);
         expect_text(verdict.text, FILES[i].verdict);
     }
+}
+END_TEST
+
+START_TEST(a_3mf_may_open_with_a_large_thumbnail)
+{
+    static char zip[50000] = "PK\3\4";
+    static const char part[] = "3D/3dmodel.model";
+    memcpy(zip + sizeof zip - sizeof part, part, sizeof part);
+    const Error verdict = recognize("-", (Span){zip, zip + sizeof zip});
+    ck_assert_str_eq(verdict.text, "3mf");
 }
 END_TEST
 
@@ -99,6 +116,7 @@ Suite *test_suite(void)
     TCase *tests = suite_case(suite, "recognize");
     tcase_add_test(tests, no_name_misleads);
     tcase_add_test(tests, other_files_are_named_for_what_they_are);
+    tcase_add_test(tests, a_3mf_may_open_with_a_large_thumbnail);
     tcase_add_test(tests, the_header_of_a_binary_stl_may_imitate_anything);
     return suite;
 }

@@ -24,7 +24,7 @@ START_TEST(what_is_no_image_of_ours_is_named)
 {
     expect_refused(BYTES(""), "empty");
     expect_refused(BYTES("RIFF\0\0\0\0WEBPVP8 "), "WebP");
-    expect_refused(BYTES("version https://git-lfs.github.com/spec/v1\n"), "LFS");
+    expect_refused(BYTES("version https://git-lfs.github.com/spec/v1\n"), "run git lfs pull");
     expect_refused(BYTES("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 9 +X 9\n\2\2\0\11"), "Radiance");
     expect_refused(BYTES("some words"), "image");
 }
@@ -128,6 +128,9 @@ START_TEST(png_is_believed_only_as_far_as_its_bytes_go)
 {
     Buffer file = write_png(0, 0, 16384 + (uint32_t)_i);
     expect_refused(file.bytes, file.length, _i == 0 ? "truncated" : "too large: 16385x16385");
+    buffer_free(&file);
+    file = write_png(0, 0, 65536 + (uint32_t)_i);
+    expect_refused(file.bytes, file.length, _i == 0 ? "is 16384x16384" : "is 65536 a side");
     buffer_free(&file);
 }
 END_TEST
