@@ -101,8 +101,8 @@ UNIT_TESTS = \
 	tests/cells/tiles \
 	tests/geometry/camera tests/geometry/views \
 	tests/load/assimp tests/load/child tests/load/mtl tests/load/number tests/load/obj \
-	tests/load/obj_blocks tests/load/ply tests/load/recognize tests/load/robustness \
-	tests/load/source tests/load/stl tests/load/texture \
+	tests/load/obj_blocks tests/load/off tests/load/ply tests/load/recognize \
+	tests/load/robustness tests/load/source tests/load/stl tests/load/texture \
 	tests/mesh/clusters tests/mesh/measure tests/mesh/normals tests/mesh/spacing \
 	tests/mesh/triangulate tests/mesh/weld \
 	tests/render/clip tests/render/pipeline tests/render/shade tests/render/styles \
@@ -324,6 +324,7 @@ libttymesh_a_SOURCES += \
 	src/load/obj_from_zero.c src/load/obj_from_zero.h \
 	src/load/obj_materials.c src/load/obj_materials.h \
 	src/load/obj_runs.c src/load/obj_runs.h \
+	src/load/off.c src/load/off.h \
 	src/load/origin.c src/load/origin.h \
 	src/load/ply.c src/load/ply.h \
 	src/load/ply_colors.c \

@@ -119,22 +119,14 @@ static void load_library(Import *import)
     find_function(import, library, "aiGetMaterialTexture", &assimp->material_texture);
 }
 
-/* Assimp logs much as an error that does no harm. These lines mean that it has left faces out. */
+/* Assimp logs much as an error that does no harm. This line means that it has left faces out. */
 static void on_log(const char *message, char *context)
 {
-    static const struct {
-        const char *logged, *warning;
-    } LOSSES[] = {
-        {"out-of-range indices", "dropped faces that name a vertex that does not exist"},
-        {"Faces with zero indices", "dropped faces with no corners, or with more than 9"},
-        {"number of faces in the header is incorrect", "found fewer faces than are declared"},
-    };
     Import *import = (Import *)context;
-    for (size_t i = 0; i < COUNT_OF(LOSSES) && !import->has_warned; i++) {
-        if (strstr(message, LOSSES[i].logged) != NULL) {
-            import->has_warned = true;
-            import_send(import, RELAY_WARNING, span_of(LOSSES[i].warning), span_of(""));
-        }
+    if (!import->has_warned && strstr(message, "out-of-range indices") != NULL) {
+        import->has_warned = true;
+        import_send(import, RELAY_WARNING,
+                    span_of("dropped faces that name a vertex that does not exist"), span_of(""));
     }
 }
 

@@ -215,18 +215,6 @@ static void send_faces(Flattener *flat, const struct aiMesh *mesh, bool is_mirro
     }
 }
 
-/* Assimp hands on the colours of an OFF file as they stand, also where they count to 255. */
-static double color_scale(const struct aiMesh *mesh)
-{
-    for (size_t i = 0; mesh->mColors[0] != NULL && i < mesh->mNumVertices; i++) {
-        const struct aiColor4D color = mesh->mColors[0][i];
-        if (color.r > 2 || color.g > 2 || color.b > 2) {
-            return 1.0 / 255;
-        }
-    }
-    return 1;
-}
-
 static void send_part(Flattener *flat, const struct aiMesh *mesh, Mat4 to_world)
 {
     Import *import = flat->import;
@@ -238,9 +226,6 @@ static void send_part(Flattener *flat, const struct aiMesh *mesh, Mat4 to_world)
         .for_normals = mat4_for_normals(to_world),
         .skin = mesh->mNumBones > 0 ? pose_skin(flat, mesh) : NULL,
     };
-    if (is_one_of(import->job->format, "off")) {
-        part.look.tint = vec3_scale(part.look.tint, color_scale(mesh));
-    }
     const RelayPart record = {
         .material = part.look.is_plain ? MESH_NONE : mesh->mMaterialIndex,
         .flags = (mesh->mNormals != NULL ? RELAY_HAS_NORMALS : 0U) |

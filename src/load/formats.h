@@ -9,6 +9,7 @@
 typedef bool FormatRead(Reader *reader, Source *source, Builder *builder);
 
 bool obj_read(Reader *reader, Source *source, Builder *builder);
+bool off_read(Reader *reader, Source *source, Builder *builder);
 
 /* ASCII or binary. */
 bool stl_read(Reader *reader, Source *source, Builder *builder);

@@ -10,7 +10,7 @@ static FormatRead *reader_of(const char *format)
     static const struct {
         const char *format;
         FormatRead *read;
-    } own[] = {{"obj", obj_read}, {"stl", stl_read}, {"ply", ply_read}};
+    } own[] = {{"obj", obj_read}, {"stl", stl_read}, {"ply", ply_read}, {"off", off_read}};
     for (size_t i = 0; i < COUNT_OF(own); i++) {
         if (strcmp(format, own[i].format) == 0) {
             return own[i].read;

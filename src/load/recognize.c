@@ -4,6 +4,7 @@
 #include "base/scalar.h"
 #include "base/text.h"
 #include "load/bytes.h"
+#include "load/off.h"
 #include "load/scanner.h"
 #include "load/stl.h"
 
@@ -33,15 +34,15 @@ Span recognize_unpacked_name(const char *path)
 
 static const char *format_by_name(const char *path)
 {
-    /* After our own three come those that Assimp reads. */
+    /* After our own four come those that Assimp reads. */
     static const char *const endings[] = {
-        "obj",  "stl", "ply",    "3d",   "3ds",   "3mf", "ac",      "ac3d", "acc", "amf",
-        "ase",  "ask", "assbin", "b3d",  "blend", "bvh", "cob",     "csm",  "dae", "dxf",
-        "enff", "fbx", "glb",    "gltf", "hmp",   "ifc", "ifczip",  "iqm",  "irr", "irrmesh",
-        "lwo",  "lws", "lxo",    "m3d",  "md2",   "md3", "md5mesh", "mdc",  "mdl", "mesh",
-        "ms3d", "ndo", "nff",    "off",  "ogex",  "pk3", "pmx",     "prj",  "q3o", "q3s",
-        "raw",  "scn", "sib",    "smd",  "ter",   "uc",  "vrm",     "vta",  "x",   "x3d",
-        "xgl",  "xml", "zae",    "zgl"};
+        "obj",     "stl",  "ply", "off",    "3d",   "3ds",   "3mf", "ac",      "ac3d", "acc",
+        "amf",     "ase",  "ask", "assbin", "b3d",  "blend", "bvh", "cob",     "csm",  "dae",
+        "dxf",     "enff", "fbx", "glb",    "gltf", "hmp",   "ifc", "ifczip",  "iqm",  "irr",
+        "irrmesh", "lwo",  "lws", "lxo",    "m3d",  "md2",   "md3", "md5mesh", "mdc",  "mdl",
+        "mesh",    "ms3d", "ndo", "nff",    "ogex", "pk3",   "pmx", "prj",     "q3o",  "q3s",
+        "raw",     "scn",  "sib", "smd",    "ter",  "uc",    "vrm", "vta",     "x",    "x3d",
+        "xgl",     "xml",  "zae", "zgl"};
     const Span name = recognize_unpacked_name(path != NULL ? path : "");
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const size_t length = strlen(endings[i]);
@@ -190,12 +191,11 @@ static Verdict by_markup(const Evidence *evidence)
 /* What one line of text gives away. */
 static Verdict by_statement(Scanner *scanner, bool first)
 {
-    const Span keyword = scanner_word(scanner);
-    double numbers[2];
-    if (first &&
-        (span_is(keyword, "OFF") || span_is(keyword, "COFF") || span_is(keyword, "NOFF"))) {
+    if (first && off_take_keyword(&scanner->rest, &(OffKind){0})) {
         return (Verdict){.format = "off"};
     }
+    const Span keyword = scanner_word(scanner);
+    double numbers[2];
     if ((first && span_is(keyword, "solid")) ||
         (span_is(keyword, "facet") && span_is(scanner_word(scanner), "normal"))) {
         return (Verdict){.format = STL};

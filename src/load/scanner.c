@@ -198,6 +198,12 @@ bool scanner_number(Scanner *scanner, double *value)
     return number_parse(take_field(scanner, &rest), value) && keep_field(scanner, rest);
 }
 
+bool scanner_integer(Scanner *scanner, int64_t *value)
+{
+    Span rest = scanner->rest;
+    return number_parse_integer(take_field(scanner, &rest), value) && keep_field(scanner, rest);
+}
+
 size_t scanner_numbers(Scanner *scanner, double *values, size_t most)
 {
     size_t count = 0;

@@ -39,6 +39,7 @@ static inline Span scanner_word(Scanner *scanner)
 /* The next word of this line, as a number. Commas or semicolons may stand between numbers. If there
  * is none, nothing is consumed. */
 bool scanner_number(Scanner *scanner, double *value);
+bool scanner_integer(Scanner *scanner, int64_t *value);
 
 /* Reads numbers while there are any, up to `most`, and returns how many. */
 size_t scanner_numbers(Scanner *scanner, double *values, size_t most);

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-#define OFF_SQUARE "OFF\n4 1 0\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n4 0 1 2 3\n"
+#define NFF_SQUARE "p 4\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n"
 
 #ifdef HAVE_ASSIMP
 
@@ -190,22 +190,10 @@ END_TEST
 
 START_TEST(polygons_keep_their_own_edges)
 {
-    Mesh mesh = expect_mesh(save_text("model.off", OFF_SQUARE), NULL);
+    Mesh mesh = expect_mesh(save_text("model.nff", NFF_SQUARE), NULL);
     ck_assert_uint_eq(mesh.triangle_count, 2);
     ck_assert(mesh.diagonals[0] == 4 && mesh.diagonals[1] == 1);
     ck_assert_ptr_null(mesh.triangle_materials);
-    mesh_free(&mesh);
-}
-END_TEST
-
-START_TEST(off_colours_may_count_to_255_and_a_loss_is_told)
-{
-    Mesh mesh =
-        expect_mesh(save_text("model.off", "COFF\n3 2 0\n0 0 0 255 102 0 255\n"
-                                           "1 0 0 0 0 1 255\n0 1 0 0 0 0 255\n3 0 1 2\n0\n"),
-                    "dropped faces");
-    ck_assert_uint_eq(color_bits(mesh.vertex_colors[0]), 0xFF6600FF);
-    ck_assert_uint_eq(color_bits(mesh.vertex_colors[1]), 0x000001FF);
     mesh_free(&mesh);
 }
 END_TEST
@@ -338,7 +326,7 @@ START_TEST(a_failure_is_one_line_with_its_cause)
 {
     expect_refusal(save_text("model.gltf", "{\"asset\": {\"version\": \"2.0\"}}"),
                    "model.gltf: Assimp cannot read it");
-    expect_refusal(save_text("model.off", "OFF\n350000000 1 0\n0 0 0\n"), "model.off: ");
+    expect_refusal(save_text("model.nff", "p 350000000\n0 0 0\n"), "model.nff: ");
 }
 END_TEST
 
@@ -350,7 +338,7 @@ static bool give_up_after_reading(void *context, uint64_t done, uint64_t total)
 
 START_TEST(giving_up_ends_the_child)
 {
-    const LoadRequest request = {.path = save_text("model.off", OFF_SQUARE),
+    const LoadRequest request = {.path = save_text("model.nff", NFF_SQUARE),
                                  .progress = give_up_after_reading};
     Mesh mesh;
     LoadReport report;
@@ -363,7 +351,7 @@ END_TEST
 
 START_TEST(the_message_says_what_is_missing)
 {
-    expect_refusal(save_text("model.off", OFF_SQUARE), "off files need Assimp");
+    expect_refusal(save_text("model.nff", NFF_SQUARE), "nff files need Assimp");
 }
 END_TEST
 
@@ -387,7 +375,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, glb_is_read_from_a_pipe_too);
     tcase_add_test(tests, polygons_keep_their_own_edges);
     tcase_add_loop_test(tests, collada_keeps_its_coordinates_and_tells_what_is_up, 0, 3);
-    tcase_add_test(tests, off_colours_may_count_to_255_and_a_loss_is_told);
     tcase_add_test(tests, fbx_tells_what_is_up);
     tcase_add_test(tests, a_3mf_stands_on_z_in_its_own_colour);
     tcase_add_test(tests, a_companion_that_is_no_regular_file_is_not_opened);

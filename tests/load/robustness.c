@@ -66,7 +66,7 @@ static void cut_everywhere(const char *original, const char *copy, const char *m
 
 START_TEST(models_are_cut_at_every_length)
 {
-    glob_t models = find(DATA "/*/m*.[osp][btl][jly]*");
+    glob_t models = find(DATA "/*/m*.[osp][btlf][jlyf]*");
     for (size_t i = 0; i < models.gl_pathc; i++) {
         const char *name = text_base_name(models.gl_pathv[i]);
         cut_everywhere(models.gl_pathv[i], name, name);
@@ -114,7 +114,7 @@ static size_t starve(const char *path)
 
 START_TEST(each_allocation_fails_in_turn)
 {
-    glob_t models = find(DATA "/*/m*.[osp][btl][jly]*");
+    glob_t models = find(DATA "/*/m*.[osp][btlf][jlyf]*");
     for (size_t i = 0; i < models.gl_pathc; i++) {
         ck_assert_uint_gt(starve(models.gl_pathv[i]), 0);
     }
