@@ -296,6 +296,7 @@ libttymesh_a_SOURCES += \
 	src/load/assimp_child.c src/load/assimp_child.h \
 	src/load/assimp_files.c \
 	src/load/assimp_geometry.c \
+	src/load/assimp_gltf.c \
 	src/load/assimp_materials.c \
 	src/load/assimp_relay.c src/load/assimp_relay.h \
 	src/load/blocks.c src/load/blocks.h \
@@ -314,6 +315,7 @@ libttymesh_a_SOURCES += \
 	src/load/fans.c src/load/fans.h \
 	src/load/formats.h \
 	src/load/gzip.c \
+	src/load/json.c src/load/json.h \
 	src/load/load.c src/load/load.h \
 	src/load/mtl.c src/load/mtl.h \
 	src/load/names.c src/load/names.h \

@@ -59,6 +59,14 @@ noreturn void import_no_memory(Import *import)
                 (unsigned long long)(import->limits.bytes / MEGABYTE));
 }
 
+void import_note_loss(Import *import, const char *loss)
+{
+    if (strstr(import->losses, loss) == NULL) {
+        text_append(import->losses, sizeof import->losses, "%s%s",
+                    import->losses[0] != '\0' ? ", and " : "", loss);
+    }
+}
+
 void *import_allocate(Import *import, size_t count, size_t item_size)
 {
     void *items = memory_zeroed(count, item_size);
@@ -109,6 +117,7 @@ static void load_library(Import *import)
     }
     Assimp *assimp = &import->assimp;
     find_function(import, library, "aiImportFileExWithProperties", &assimp->import_file);
+    find_function(import, library, "aiImportFileFromMemory", &assimp->import_memory);
     find_function(import, library, "aiGetErrorString", &assimp->error_string);
     find_function(import, library, "aiAttachLogStream", &assimp->attach_log);
     find_function(import, library, "aiCreatePropertyStore", &assimp->create_properties);
@@ -122,11 +131,8 @@ static void load_library(Import *import)
 /* Assimp logs much as an error that does no harm. This line means that it has left faces out. */
 static void on_log(const char *message, char *context)
 {
-    Import *import = (Import *)context;
-    if (!import->has_warned && strstr(message, "out-of-range indices") != NULL) {
-        import->has_warned = true;
-        import_send(import, RELAY_WARNING,
-                    span_of("dropped faces that name a vertex that does not exist"), span_of(""));
+    if (strstr(message, "out-of-range indices") != NULL) {
+        import_note_loss((Import *)context, "dropped faces that name a vertex that does not exist");
     }
 }
 
@@ -155,6 +161,9 @@ static void read_scene(Import *import)
         if (span_contains(cause, "bad_alloc")) {
             import_no_memory(import);
         }
+        if (import->is_gltf) {
+            import_explain_gltf(import);
+        }
         import_fail(import, "Assimp cannot read it as %s: %.*s", import->job->format,
                     SPAN_SHOWN(cause));
     }
@@ -170,7 +179,13 @@ void import_run(const void *job, int output)
     const LoadRequest silent = {.path = import.job->reader->request->path};
     import.job->reader->request = &silent;
     load_library(&import);
+    if (import.is_gltf) {
+        import_check_gltf(&import);
+    }
     read_scene(&import);
+    if (import.losses[0] != '\0') {
+        import_send(&import, RELAY_WARNING, span_of(import.losses), span_of(""));
+    }
     import_materials(&import);
     import_geometry(&import);
     import_send(&import, RELAY_END, span_of(""), span_of(""));

@@ -22,6 +22,7 @@ typedef struct {
 /* Assimp's functions, as found in the shared library. */
 typedef struct {
     __typeof__(aiImportFileExWithProperties) *import_file;
+    __typeof__(aiImportFileFromMemory) *import_memory;
     __typeof__(aiGetErrorString) *error_string;
     __typeof__(aiAttachLogStream) *attach_log;
     __typeof__(aiCreatePropertyStore) *create_properties;
@@ -53,7 +54,8 @@ typedef struct {
     Assimp assimp;
     ChildLimits limits;
     uint64_t bytes_sent;
-    bool has_warned; /* one loss is logged in several ways */
+    char losses[ERROR_TEXT_SIZE]; /* become one warning */
+    char *mended;                 /* if not NULL, what Assimp gets in place of the job's bytes */
     Finder finder;
     const struct aiScene *scene;
     bool is_gltf; /* whose colours are linear, and multiply each other */
@@ -69,6 +71,9 @@ void import_run(const void *job, int output);
 noreturn void import_fail(Import *import, const char *format, ...) PRINTF_LIKE(2, 3);
 noreturn void import_no_memory(Import *import);
 
+/* `loss` follows "Assimp " in the warning, once however often it is noted. */
+void import_note_loss(Import *import, const char *loss);
+
 /* Zeroed memory; never NULL. */
 void *import_allocate(Import *import, size_t count, size_t item_size);
 
@@ -82,6 +87,12 @@ void import_send(Import *import, RelayKind kind, Span head, Span tail);
 
 /* Gives Assimp the job's bytes, and of other files only regular ones, to read. */
 struct aiFileIO import_files(Import *import);
+
+/* Before Assimp reads a glTF: deals with what it would misread. */
+void import_check_gltf(Import *import);
+
+/* After Assimp has refused a glTF: fails with a better cause than its own, if there is one. */
+void import_explain_gltf(Import *import);
 
 void import_materials(Import *import);
 void import_geometry(Import *import);

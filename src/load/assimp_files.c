@@ -88,6 +88,9 @@ static struct aiFile *file_open(struct aiFileIO *files, const char *path, const 
                  .SeekProc = file_seek},
         .bytes = import->job->bytes,
     };
+    if (import->mended != NULL) {
+        open.bytes = (Span){import->mended, import->mended + span_length(open.bytes)};
+    }
     if (mode[0] != 'r' ||
         (strcmp(path, import->job->path) != 0 && !map_companion(import, path, &open))) {
         return NULL;

@@ -155,6 +155,23 @@ static const struct aiVector3D *texcoords_of(const Part *part)
     return chosen != NULL ? chosen : part->mesh->mTextureCoords[0];
 }
 
+/* A vertex's position or normal, moved by a glTF's morph targets. Assimp gives each target as a
+ * whole shape. In other formats its weight is not the one at rest. */
+static Vec3 morph(const Import *import, const struct aiMesh *mesh, size_t index, bool is_normal)
+{
+    const Vec3 base = to_vector((is_normal ? mesh->mNormals : mesh->mVertices)[index]);
+    Vec3 sum = base;
+    for (unsigned i = 0; import->is_gltf && i < mesh->mNumAnimMeshes; i++) {
+        const struct aiAnimMesh *target = mesh->mAnimMeshes[i];
+        const struct aiVector3D *shape = is_normal ? target->mNormals : target->mVertices;
+        if (target->mWeight != 0 && shape != NULL && index < target->mNumVertices) {
+            sum =
+                vec3_add(sum, vec3_scale(vec3_sub(to_vector(shape[index]), base), target->mWeight));
+        }
+    }
+    return sum;
+}
+
 static RelayVertex make_vertex(const Import *import, const Part *part, size_t index)
 {
     const struct aiMesh *mesh = part->mesh;
@@ -162,12 +179,12 @@ static RelayVertex make_vertex(const Import *import, const Part *part, size_t in
     const Mat4 *to_world = is_skinned ? &part->skin[index] : &part->to_world;
     RelayVertex vertex = {
         .position =
-            vec4_divide(mat4_apply(to_world, vec4_point(to_vector(mesh->mVertices[index])))),
+            vec4_divide(mat4_apply(to_world, vec4_point(morph(import, mesh, index, false)))),
     };
     if (mesh->mNormals != NULL) {
         const Mat4 for_normals = is_skinned ? mat4_for_normals(*to_world) : part->for_normals;
         const Vec3 normal =
-            vec3_normalize(mat4_direction(&for_normals, to_vector(mesh->mNormals[index])));
+            vec3_normalize(mat4_direction(&for_normals, morph(import, mesh, index, true)));
         vertex.normal = (Float3){(float)normal.x, (float)normal.y, (float)normal.z};
     }
     if (texcoords_of(part) != NULL) {

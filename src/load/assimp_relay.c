@@ -147,6 +147,7 @@ static bool receive_faces(Receiver *in, Span record)
 
 static bool receive_record(Receiver *in, uint64_t kind, Span record)
 {
+    const int text_length = (int)size_min(span_length(record), ERROR_TEXT_SIZE);
     switch (kind) {
     case RELAY_UP:
         return receive_up(in, record);
@@ -164,11 +165,10 @@ static bool receive_record(Receiver *in, uint64_t kind, Span record)
     case RELAY_FACES:
         return receive_faces(in, record);
     case RELAY_WARNING:
-        reader_warn(in->reader, 0, "Assimp %.*s", SPAN_SHOWN(record));
+        reader_warn(in->reader, 0, "Assimp %.*s", text_length, record.start);
         return true;
     case RELAY_FAILURE:
-        return reader_fail(in->reader, 0, "%.*s",
-                           (int)size_min(span_length(record), ERROR_TEXT_SIZE), record.start);
+        return reader_fail(in->reader, 0, "%.*s", text_length, record.start);
     default:
         return refuse(in);
     }

@@ -21,6 +21,7 @@ static Buffer triangle_data(void)
 
 typedef struct {
     const char *nodes, *attributes, *material, *more;
+    const char *primitive, *mesh; /* more members of these */
 } Gltf;
 
 static const char *or_empty(const char *text)
@@ -38,11 +39,13 @@ static Buffer gltf_text(Gltf gltf, const char *uri)
         "'buffers':[{%s'byteLength':96}],'bufferViews':[{'buffer':0,'byteLength':96}],'accessors':["
         "{'bufferView':0,'componentType':5126,'count':3,'type':'VEC3'},"
         "{'bufferView':0,'byteOffset':36,'componentType':5126,'count':3,'type':'VEC3'},"
-        "{'bufferView':0,'byteOffset':72,'componentType':5126,'count':3,'type':'VEC2'}],"
-        "'meshes':[{'primitives':[{%s'attributes':{%s'POSITION':0}}]}],%s'materials':[{%s}]}",
-        gltf.nodes != NULL ? gltf.nodes : "{'mesh':0}", uri,
-        gltf.material != NULL ? "'material':0," : "", or_empty(gltf.attributes),
-        or_empty(gltf.more), or_empty(gltf.material));
+        "{'bufferView':0,'byteOffset':72,'componentType':5126,'count':3,'type':'VEC2'},"
+        "{'bufferView':0,'componentType':5123,'normalized':true,'count':3,'type':'VEC2'},"
+        "{'bufferView':0,'componentType':5123,'count':3,'type':'VEC3'}],"
+        "'meshes':[{%s'primitives':[{%s%s'attributes':{%s'POSITION':0}}]}],%s'materials':[{%s}]}",
+        gltf.nodes != NULL ? gltf.nodes : "{'mesh':0}", uri, or_empty(gltf.mesh),
+        or_empty(gltf.primitive), gltf.material != NULL ? "'material':0," : "",
+        or_empty(gltf.attributes), or_empty(gltf.more), or_empty(gltf.material));
     for (size_t i = 0; i < text.length; i++) {
         text.bytes[i] = (char)(text.bytes[i] == '\'' ? '"' : text.bytes[i]);
     }
@@ -120,8 +123,9 @@ static const struct {
 
 START_TEST(textures_lie_within_or_beside_and_have_holes_only_if_asked)
 {
-    const char *path =
-        save_gltf((Gltf){NULL, "'TEXCOORD_0':2,", TEXTURES[_i].material, TEXTURES[_i].more});
+    const char *path = save_gltf((Gltf){.attributes = "'TEXCOORD_0':2,",
+                                        .material = TEXTURES[_i].material,
+                                        .more = TEXTURES[_i].more});
     file_put("folder/a skin.tga", TGA_BYTES, sizeof TGA_BYTES - 1);
     Mesh mesh = expect_mesh(path, NULL);
     const Texture *texture = &mesh.textures[mesh.materials[mesh.triangle_materials[0]].texture];
@@ -150,13 +154,13 @@ END_TEST
 /* (1, 0.25) is scaled to (2, 1), turned to (1, -2) and moved to (1.5, -1.75). */
 START_TEST(a_texture_is_scaled_turned_and_moved)
 {
-    const char *path =
-        save_gltf((Gltf){NULL, "'TEXCOORD_0':2,",
-                         "'pbrMetallicRoughness':{'baseColorTexture':{'index':0,'extensions':{'KHR_"
-                         "texture_transform':"
-                         "{'offset':[0.5,0.25],'rotation':1.57079633,'scale':[2,4]}}}}",
-                         "'extensionsUsed':['KHR_texture_transform']," TEXTURED(
-                             "data:image/tga;base64," TGA_BASE64)});
+    const char *path = save_gltf((Gltf){
+        .attributes = "'TEXCOORD_0':2,",
+        .material = "'pbrMetallicRoughness':{'baseColorTexture':{'index':0,'extensions':{'KHR_"
+                    "texture_transform':"
+                    "{'offset':[0.5,0.25],'rotation':1.57079633,'scale':[2,4]}}}}",
+        .more = "'extensionsUsed':['KHR_texture_transform']," TEXTURED(
+            "data:image/tga;base64," TGA_BASE64)});
     Mesh mesh = expect_mesh(path, NULL);
     expect_vector((Vec3){mesh.texcoords[1].u, 1 - mesh.texcoords[1].v, 0}, (Vec3){1.5, -1.75, 0});
     mesh_free(&mesh);
@@ -165,10 +169,10 @@ END_TEST
 
 #endif
 
-START_TEST(glb_is_read_from_a_pipe_too)
+static const char *save_glb(const char *path, Gltf gltf)
 {
     Buffer data = triangle_data();
-    Buffer text = gltf_text((Gltf){0}, "");
+    Buffer text = gltf_text(gltf, "");
     buffer_add(&text, "   ", (4 - text.length % 4) % 4);
     Buffer file = {0};
     buffer_add(&file, "glTF\2\0\0\0", 8);
@@ -181,10 +185,87 @@ START_TEST(glb_is_read_from_a_pipe_too)
     buffer_add(&file, data.bytes, data.length);
     buffer_free(&text);
     buffer_free(&data);
-    Mesh mesh = expect_mesh(save("misnamed.stl", &file), NULL);
+    return save(path, &file);
+}
+
+START_TEST(glb_is_read_from_a_pipe_too)
+{
+    Mesh mesh = expect_mesh(save_glb("misnamed.stl", (Gltf){0}), NULL);
     expect_vector(mesh.bounds.max, (Vec3){1, 1, 0});
     mesh_free(&mesh);
     expect_same_by_any_road("misnamed.stl");
+}
+END_TEST
+
+START_TEST(a_gltf_may_open_with_a_byte_order_mark)
+{
+    const char *path = save_gltf((Gltf){0});
+    size_t length = 0;
+    char *text = file_get(path, &length);
+    Buffer file = {0};
+    buffer_add_text(&file, "\xEF\xBB\xBF");
+    buffer_add(&file, text, length);
+    free(text);
+    Mesh mesh = expect_mesh(save(path, &file), NULL);
+    mesh_free(&mesh);
+}
+END_TEST
+
+/* Twice (0.5, 0, 0.5) is added to each corner. */
+START_TEST(morph_targets_have_their_default_weights)
+{
+    Mesh mesh =
+        expect_mesh(save_gltf((Gltf){.primitive = "'targets':[{'POSITION':0},{'POSITION':1}],",
+                                     .mesh = "'weights':[0,2],"}),
+                    NULL);
+    expect_vector(mesh.bounds.min, (Vec3){1, 0, 1});
+    expect_vector(mesh.bounds.max, (Vec3){2, 1, 1});
+    mesh_free(&mesh);
+}
+END_TEST
+
+static const struct {
+    Gltf gltf;
+    const char *warning;
+} LOSSES[] = {
+    {{.nodes = "{'name':'\\'}],','mesh':0,'extensions':{'EXT_mesh_gpu_instancing':{}}}"},
+     "instances"},
+    {{.nodes = "{'mesh':0,'weights':[1]}",
+      .more = "'textures':[{'extensions':{'EXT_texture_webp':{'source':0}}}],"},
+     "weights of a node, and dropped textures"},
+};
+
+START_TEST(what_assimp_passes_over_in_a_gltf_is_told)
+{
+    const Gltf gltf = LOSSES[_i / 2].gltf;
+    Mesh mesh =
+        expect_mesh(_i % 2 ? save_glb("model.glb", gltf) : save_gltf(gltf), LOSSES[_i / 2].warning);
+    mesh_free(&mesh);
+}
+END_TEST
+
+/* A later Assimp may read these. As 16-bit integers, the triangle's data starts with six zeros, and
+ * goes on 0, 16256, 0. */
+START_TEST(integer_attributes_are_never_taken_for_floats)
+{
+    Loaded loaded =
+        loaded_from(save_glb("model.glb", (Gltf){.primitive = "'targets':[{'POSITION':4}],",
+                                                 .mesh = "'weights':[1],"}),
+                    NULL);
+    const bool reads = loaded.ok;
+    if (reads) {
+        expect_vector(loaded.mesh.bounds.max, (Vec3){1, 16257, 0});
+    } else {
+        expect_text(loaded.report.error.text, "quantized positions");
+    }
+    mesh_free(&loaded.mesh);
+    loaded = loaded_from(
+        save_glb("model.glb", (Gltf){.attributes = "'TEXCOORD_0':3,'TEXCOORD_1':2,"}), NULL);
+    ck_assert_msg(loaded.ok, "%s", loaded.report.error.text);
+    if (!reads) {
+        expect_text(loaded.report.warnings[0].text, "dropped texture coordinates");
+    }
+    mesh_free(&loaded.mesh);
 }
 END_TEST
 
@@ -326,6 +407,12 @@ START_TEST(a_failure_is_one_line_with_its_cause)
 {
     expect_refusal(save_text("model.gltf", "{\"asset\": {\"version\": \"2.0\"}}"),
                    "model.gltf: Assimp cannot read it");
+    expect_refusal(
+        save_text("model.gltf", "{\"asset\": {\"version\": \"2.0\"}, \"extensionsRequired\": "
+                                "[\"EXT_meshopt_compression\"]}"),
+        "cannot read meshopt");
+    expect_refusal(save_text("model.gltf", "{\"asset\": {}, \"nodes\": [{\"a\\"),
+                   "Assimp cannot read it");
     expect_refusal(save_text("model.nff", "p 350000000\n0 0 0\n"), "model.nff: ");
 }
 END_TEST
@@ -373,6 +460,10 @@ Suite *test_suite(void)
     puts("SKIP: textured glTF, without stb_image");
 #endif
     tcase_add_test(tests, glb_is_read_from_a_pipe_too);
+    tcase_add_test(tests, a_gltf_may_open_with_a_byte_order_mark);
+    tcase_add_test(tests, morph_targets_have_their_default_weights);
+    tcase_add_loop_test(tests, what_assimp_passes_over_in_a_gltf_is_told, 0, 2 * COUNT_OF(LOSSES));
+    tcase_add_test(tests, integer_attributes_are_never_taken_for_floats);
     tcase_add_test(tests, polygons_keep_their_own_edges);
     tcase_add_loop_test(tests, collada_keeps_its_coordinates_and_tells_what_is_up, 0, 3);
     tcase_add_test(tests, fbx_tells_what_is_up);
