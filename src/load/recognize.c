@@ -258,12 +258,20 @@ static Verdict by_stl_facets(const Evidence *evidence)
     return (Verdict){.format = any && open && is_binary(evidence) ? STL : NULL};
 }
 
+static bool has_only_words(Span text)
+{
+    while (!span_is_empty(text) && (unsigned char)*text.start >= '\t') {
+        text.start++;
+    }
+    return span_is_empty(text);
+}
+
 /* A download that fails often leaves a few words under the model's name. */
 static Verdict by_lack_of_keywords(const Evidence *evidence)
 {
     static const char *const formats[] = {"stl", "ply", "gltf", "glb", "3mf"};
     static const char *const keywords[] = {"solid", "facet", "vertex"};
-    bool is_message = span_length(evidence->head) < HEAD_SIZE && !is_binary(evidence) &&
+    bool is_message = span_length(evidence->head) < HEAD_SIZE && has_only_words(evidence->head) &&
                       !span_starts_with(evidence->text, PLY);
     for (size_t i = 0; i < COUNT_OF(keywords); i++) {
         is_message = is_message && !span_contains(evidence->text, keywords[i]);
