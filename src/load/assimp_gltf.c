@@ -133,14 +133,16 @@ static void hide_integers(Import *import, Span attributes, const Column *integer
 static void check_meshes(Import *import, const Outline *outline)
 {
     Column integers = COLUMN_OF(bool);
+    bool has_any = false;
     for (JsonWalk accessor = {.rest = outline->accessors}; json_next(&accessor);) {
         /* Indices are scalars; 5126 is GL_FLOAT. */
-        *(bool *)import_append(import, &integers, 1) =
+        const bool is_integer =
             !span_starts_with(json_member(accessor.value, "componentType"), "5126") &&
             !span_contains(json_member(accessor.value, "type"), "SCALAR");
+        *(bool *)import_append(import, &integers, 1) = is_integer;
+        has_any |= is_integer;
     }
-    if (integers.count == 0 || memchr(integers.items, true, integers.count) == NULL ||
-        assimp_reads_integers(import)) {
+    if (!has_any || assimp_reads_integers(import)) {
         return;
     }
     for (JsonWalk mesh = {.rest = outline->meshes}; json_next(&mesh);) {

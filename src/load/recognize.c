@@ -43,7 +43,10 @@ static const char *format_by_name(const char *path)
         "mesh",    "ms3d", "ndo", "nff",    "ogex", "pk3",   "pmx", "prj",     "q3o",  "q3s",
         "raw",     "scn",  "sib", "smd",    "ter",  "uc",    "vrm", "vta",     "x",    "x3d",
         "xgl",     "xml",  "zae", "zgl"};
-    const Span name = recognize_unpacked_name(path != NULL ? path : "");
+    if (path == NULL) {
+        return NULL;
+    }
+    const Span name = recognize_unpacked_name(path);
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const size_t length = strlen(endings[i]);
         if (span_length(name) > length && *(name.end - length - 1) == '.' &&

@@ -407,10 +407,10 @@ START_TEST(a_failure_is_one_line_with_its_cause)
 {
     expect_refusal(save_text("model.gltf", "{\"asset\": {\"version\": \"2.0\"}}"),
                    "model.gltf: Assimp cannot read it");
-    expect_refusal(
-        save_text("model.gltf", "{\"asset\": {\"version\": \"2.0\"}, \"extensionsRequired\": "
-                                "[\"EXT_meshopt_compression\"]}"),
-        "cannot read meshopt");
+    expect_refusal(save_text("model.gltf",
+                             "{\"asset\": {\"version\": \"2.0\"}, \"extensionsRequired\": "
+                             "[\"EXT_meshopt_compression\"]}"),
+                   "cannot read meshopt");
     expect_refusal(save_text("model.gltf", "{\"asset\": {}, \"nodes\": [{\"a\\"),
                    "Assimp cannot read it");
     expect_refusal(save_text("model.nff", "p 350000000\n0 0 0\n"), "model.nff: ");
