@@ -1,6 +1,7 @@
 #include "term/ask.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "term/parser.h"
 #include "term/probe.h"
 #include "term/tty.h"
@@ -34,7 +35,7 @@ static void exchange_with(int tty, Capabilities *capabilities, bool graphics)
     Exchange exchange = {.capabilities = capabilities};
     Buffer questions = {0};
     probe_ask(&exchange.probe, capabilities, topics, &questions);
-    const bool asked = !questions.failed && tty_write(tty, questions.bytes, questions.length);
+    const bool asked = !questions.failed && file_write_all(tty, questions.bytes, questions.length);
     buffer_free(&questions);
 
     /* Byte by byte, so that what is typed after the last reply stays for the shell. */

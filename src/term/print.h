@@ -11,9 +11,6 @@
  * or attributes, in the cells' own depth, and is reset before the line ends. */
 void print_styled(const Grid *grid, Buffer *out);
 
-/* The glyphs alone. */
-void print_plain(const Grid *grid, Buffer *out);
-
 /* Draws at the cursor, which is in the first column, and leaves it on the line below the box.
  * `labels` may be NULL; its cells that are not blank are written over the image. */
 void print_pixels(const Pixels *pixels, const Grid *labels, Buffer *out);

@@ -1,6 +1,7 @@
 #include "term/signals.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "base/memory.h"
 #include "term/tty.h"
 
@@ -91,7 +92,8 @@ static void rescue_terminal(const Rescue *rescue)
 {
     struct pollfd output = {.fd = rescue->output, .events = POLLOUT};
     if (poll(&output, 1, MILLISECONDS_TO_WRITE) > 0 &&
-        tty_write(rescue->output, rescue->text, strlen(rescue->text)) && rescue->ends_with_query) {
+        file_write_all(rescue->output, rescue->text, strlen(rescue->text)) &&
+        rescue->ends_with_query) {
         await_position(rescue->input);
     }
     tcsetattr(rescue->input, TCSANOW, &rescue->modes);

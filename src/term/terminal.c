@@ -1,6 +1,7 @@
 #include "term/terminal.h"
 
 #include "base/clock.h"
+#include "base/file.h"
 #include "base/memory.h"
 #include "term/input.h"
 #include "term/modes.h"
@@ -60,7 +61,7 @@ static bool send_out(Terminal *terminal)
 {
     Buffer *out = &terminal->out;
     const bool complete = !out->failed;
-    if (complete && !tty_write(STDOUT_FILENO, out->bytes, out->length)) {
+    if (complete && !file_write_all(STDOUT_FILENO, out->bytes, out->length)) {
         input_hang_up(&terminal->input);
     }
     buffer_clear(out);

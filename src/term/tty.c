@@ -25,22 +25,6 @@ FILE *tty_open_keyboard(int output)
     return keyboard;
 }
 
-bool tty_write(int descriptor, const char *bytes, size_t count)
-{
-    while (count > 0) {
-        const ssize_t written = write(descriptor, bytes, count);
-        if (written > 0) {
-            bytes += written;
-            count -= (size_t)written;
-        } else if (written < 0 && errno == EAGAIN) { /* another program has set O_NONBLOCK */
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        } else if (written == 0 || errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool tty_has_input(int descriptor, double deadline)
 {
     int ready = 0;

@@ -9,9 +9,6 @@
 /* Opens the terminal of `output` for reading, since standard input may be the model. */
 FILE *tty_open_keyboard(int output);
 
-/* Writes all the bytes, however long that takes. False if the terminal is gone. */
-bool tty_write(int descriptor, const char *bytes, size_t count);
-
 /* Waits for input until the deadline, which is a time of clock_now. */
 bool tty_has_input(int descriptor, double deadline);
 

@@ -49,7 +49,10 @@ static const char *screen_text(void)
     buffer_clear(&text);
     Painter painter = {0};
     ck_assert_int_eq(painter_paint(&painter, &viewer, false, (Interrupt){0}), RENDER_DONE);
-    print_plain(&painter.grid, &text);
+    for (size_t i = 0; i < painter.grid.columns * painter.grid.rows; i++) {
+        painter.grid.cells[i] = (Cell){.glyph = painter.grid.cells[i].glyph};
+    }
+    print_styled(&painter.grid, &text);
     painter_free(&painter);
     buffer_add(&text, "", 1);
     return text.bytes;

@@ -2,6 +2,7 @@
  * arrow key in several bursts, and prints the medians of the frames a second and of the
  * milliseconds from the last key to the last byte of the sharp picture. */
 #include "base/clock.h"
+#include "base/file.h"
 #include "support/job.h"
 #include "term/tty.h"
 
@@ -34,7 +35,7 @@ static _Noreturn void fail(const char *why)
 
 static void type(const Watcher *watcher, const char *bytes)
 {
-    if (!tty_write(watcher->master, bytes, strlen(bytes))) {
+    if (!file_write_all(watcher->master, bytes, strlen(bytes))) {
         fail("cannot write to the pty");
     }
 }

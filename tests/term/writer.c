@@ -112,8 +112,6 @@ START_TEST(printed_lines_are_trimmed_and_reset)
     print_styled(&grid, &out);
     assert_bytes(&out,
                  " \033[1;91;48;2;1;10;255ma\033[0m\n\nb \033[48;5;200m \033[0;31mc\033[0m\n");
-    print_plain(&grid, &out);
-    assert_bytes(&out, " a\n\nb  c\n");
     buffer_free(&out);
     grid_free(&grid);
 }
