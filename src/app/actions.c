@@ -318,28 +318,48 @@ const Action ACTIONS[] = {
     {{PRESS_CTRL_Z},       "Ctrl-Z",      "suspend",                 .effect = EFFECT_SUSPEND},
     {{'?'},                "?",           "this help",               .run = turn_help_page},
     {{PRESS_ESCAPE},       "Esc",         "close a panel",           .run = close_panel},
-    {{'q'},                "q",           "quit",                    .effect = EFFECT_QUIT},
+    {{'q', PRESS_CTRL_C, PRESS_CTRL_BACKSLASH},
+                           "q",           "quit",                    .effect = EFFECT_QUIT},
 };
 /* clang-format on */
 
 const size_t ACTION_COUNT = COUNT_OF(ACTIONS);
 
-Effect action_press(Viewer *viewer, Key key)
+/* NULL if the key has no action; else `which` is its place among the action's keys. */
+static const Action *find_action(Key key, size_t *which)
 {
-    const bool closes_flags = viewer->showing_flags && key == PRESS_ESCAPE;
-    for (size_t i = 0; i < ACTION_COUNT; i++) {
-        const Action *action = &ACTIONS[i];
-        for (size_t which = 0; action->keys[which] != 0; which++) {
-            if (action->keys[which] != key) {
-                continue;
+    for (const Action *action = ACTIONS; action < ACTIONS + ACTION_COUNT; action++) {
+        for (*which = 0; action->keys[*which] != 0; ++*which) {
+            if (action->keys[*which] == key) {
+                return action;
             }
-            viewer->notice.text[0] = '\0';
-            viewer->showing_flags = false;
-            if (action->run != NULL && !closes_flags) {
-                action->run(viewer, which);
-            }
-            return action->run != NULL ? EFFECT_DRAW : action->effect;
         }
     }
-    return EFFECT_NONE;
+    return NULL;
+}
+
+Effect action_effect(Key key)
+{
+    size_t which = 0;
+    const Action *action = find_action(key, &which);
+    if (action == NULL) {
+        return EFFECT_NONE;
+    }
+    return action->run != NULL ? EFFECT_DRAW : action->effect;
+}
+
+Effect action_press(Viewer *viewer, Key key)
+{
+    size_t which = 0;
+    const Action *action = find_action(key, &which);
+    if (action == NULL) {
+        return EFFECT_NONE;
+    }
+    const bool closes_flags = viewer->showing_flags && key == PRESS_ESCAPE;
+    viewer->notice.text[0] = '\0';
+    viewer->showing_flags = false;
+    if (action->run != NULL && !closes_flags) {
+        action->run(viewer, which);
+    }
+    return action_effect(key);
 }

@@ -31,6 +31,9 @@ typedef struct {
 extern const Action ACTIONS[];
 extern const size_t ACTION_COUNT;
 
+/* What pressing the key would leave to do. */
+Effect action_effect(Key key);
+
 Effect action_press(Viewer *viewer, Key key);
 
 #endif

@@ -49,9 +49,9 @@ static void settle_glyphs(Session *session)
     frames_invalidate(session);
 }
 
-static void press_key(Session *session, Key key)
+static void press_key(Session *session, const Event *event)
 {
-    switch (action_press(&session->viewer, key)) {
+    switch (action_press(&session->viewer, event->key)) {
     case EFFECT_NONE:
         return;
     case EFFECT_DRAW:
@@ -76,7 +76,7 @@ static void press_key(Session *session, Key key)
         frames_follow_screen(session);
         break;
     case EFFECT_QUIT:
-        session->over = true;
+        session_end(session, event);
         break;
     }
     frames_invalidate(session);
@@ -114,10 +114,10 @@ void events_handle(Session *session)
     for (Event event; !session->over && terminal_next(session->terminal, NULL, &event);) {
         session->viewer.glides = !display_is_slow(terminal_display(session->terminal));
         viewer_set_time(&session->viewer, clock_now());
-        if (session_is_ending(&event)) {
+        if (event.kind == EVENT_END) {
             session_end(session, &event);
         } else if (event.kind == EVENT_KEY) {
-            press_key(session, event.key);
+            press_key(session, &event);
         } else if (event.kind == EVENT_MOUSE) {
             use_mouse(session, &event);
         } else if (event.kind == EVENT_REPLY) {

@@ -57,8 +57,8 @@ static Status finish(Session *session)
     if (ending != 0) {
         return die_by(ending, getpid());
     }
-    if (session->interrupted) {
-        return die_by(SIGINT, tty_job(STDOUT_FILENO));
+    if (session->job_signal != 0) {
+        return die_by(session->job_signal, tty_job(STDOUT_FILENO));
     }
     return done ? STATUS_DONE : STATUS_FAILED;
 }

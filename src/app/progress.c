@@ -1,5 +1,6 @@
 #include "app/progress.h"
 
+#include "app/actions.h"
 #include "app/medium.h"
 #include "base/clock.h"
 #include "base/scalar.h"
@@ -24,7 +25,8 @@ typedef struct {
 static bool concerns_load(const Event *event)
 {
     return session_is_ending(event) ||
-           (event->kind == EVENT_KEY ? event->key == PRESS_CTRL_Z : event->kind != EVENT_MOUSE);
+           (event->kind == EVENT_KEY ? action_effect(event->key) == EFFECT_SUSPEND
+                                     : event->kind != EVENT_MOUSE);
 }
 
 static void handle_events(Session *session)

@@ -1,5 +1,9 @@
 #include "app/session.h"
 
+#include "app/actions.h"
+
+#include <signal.h>
+
 bool session_take_screen(Session *session)
 {
     if (session->terminal == NULL && !session->over) {
@@ -14,14 +18,19 @@ bool session_take_screen(Session *session)
 bool session_is_ending(const Event *event)
 {
     return event->kind == EVENT_END ||
-           (event->kind == EVENT_KEY && (event->key == 'q' || event->key == PRESS_CTRL_C));
+           (event->kind == EVENT_KEY && action_effect(event->key) == EFFECT_QUIT);
+}
+
+static int signal_of_key(Key key)
+{
+    return key == PRESS_CTRL_C ? SIGINT : key == PRESS_CTRL_BACKSLASH ? SIGQUIT : 0;
 }
 
 void session_end(Session *session, const Event *event)
 {
     session->over = true;
     session->signal = event->kind == EVENT_END ? event->signal : 0;
-    session->interrupted = event->kind == EVENT_KEY && event->key == PRESS_CTRL_C;
+    session->job_signal = event->kind == EVENT_KEY ? signal_of_key(event->key) : 0;
 }
 
 void session_out_of_memory(Session *session)

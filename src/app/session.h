@@ -51,15 +51,15 @@ typedef struct {
     double awaited_until;
 
     bool over;
-    int signal;       /* that has ended it, or 0 */
-    bool interrupted; /* by Ctrl-C, which is meant for the whole job */
-    Error failure;    /* empty unless that has ended it */
+    int signal;     /* that has ended it, or 0 */
+    int job_signal; /* of the key that has ended it, which is meant for the whole job; or 0 */
+    Error failure;  /* empty unless that has ended it */
 } Session;
 
 /* Opens the terminal, unless that is done. If it fails, the session is over. */
 bool session_take_screen(Session *session);
 
-/* Whether the event is `q`, Ctrl-C or a signal to end. */
+/* Whether the event is a key that quits or a signal to end. */
 bool session_is_ending(const Event *event);
 
 /* Ends the session as such an event asks. */

@@ -1,6 +1,7 @@
 #include "term/modes.h"
 
 #include "base/text.h"
+#include "term/tty.h"
 
 #include <curses.h>
 #include <unistd.h>
@@ -26,14 +27,18 @@ bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue
     return tcgetattr(keyboard, &rescue->modes) == 0;
 }
 
-static void take_signal_keys(void)
+static void take_control_keys(void)
 {
     struct termios modes;
     if (tcgetattr(STDOUT_FILENO, &modes) == 0) {
         modes.c_cc[VINTR] = _POSIX_VDISABLE;
+        modes.c_cc[VQUIT] = _POSIX_VDISABLE;
         modes.c_cc[VSUSP] = _POSIX_VDISABLE;
         modes.c_lflag &= ~(tcflag_t)IEXTEN;
-        modes.c_lflag |= NOFLSH; /* or Ctrl-\ would cut a frame short and discard answers */
+        /* Ctrl-S would block the viewer in a write, deaf to keys; but a real line may need it. */
+        if (!tty_is_serial(STDOUT_FILENO)) {
+            modes.c_iflag &= ~(tcflag_t)IXON;
+        }
         tcsetattr(STDOUT_FILENO, TCSANOW, &modes);
     }
 }
@@ -47,7 +52,7 @@ Screen *modes_enter(const Capabilities *capabilities, FILE *keyboard)
     if (screen != NULL) {
         cbreak();
         noecho();
-        take_signal_keys();
+        take_control_keys();
         def_prog_mode();
         curs_set(0);
         delay_output(0); /* flushes curses' buffer, as refresh would after clearing the screen */

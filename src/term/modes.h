@@ -15,8 +15,8 @@ typedef struct screen Screen;
  * is in the foreground. False if the terminal is gone. */
 bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue *rescue);
 
-/* On standard output; NULL on failure. Ctrl-C and Ctrl-Z then come as keys, so that the terminal is
- * in order before a shell can take it; Ctrl-\ still signals. */
+/* On standard output; NULL on failure. Ctrl-C, Ctrl-\ and Ctrl-Z then come as keys, so that the
+ * terminal is in order before a shell can take it. */
 Screen *modes_enter(const Capabilities *capabilities, FILE *keyboard);
 
 /* Sets the tty's modes again, after a stop that gave no warning. */

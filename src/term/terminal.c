@@ -71,8 +71,8 @@ static bool send_out(Terminal *terminal)
 static void ask(Terminal *terminal, unsigned topics)
 {
     probe_ask(&terminal->probe, &terminal->capabilities, topics, &terminal->out);
-    terminal->asked = clock_now();
     send_out(terminal);
+    terminal->asked = clock_now(); /* only now, since the write may have blocked */
 }
 
 /* The first frame clears whatever the questions have left on the screen. */

@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 FILE *tty_open_keyboard(int output)
@@ -44,6 +45,12 @@ int tty_read_byte(int descriptor, double deadline)
 bool tty_is_foreground(int descriptor)
 {
     return tcgetpgrp(descriptor) == getpgrp();
+}
+
+bool tty_is_serial(int descriptor)
+{
+    int lines = 0;
+    return ioctl(descriptor, TIOCMGET, &lines) == 0;
 }
 
 pid_t tty_job(int descriptor)

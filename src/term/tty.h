@@ -1,4 +1,4 @@
-/* The system calls on a tty, with their retries. All but the first suit a signal handler. */
+/* The system calls on a tty, with their retries. The waits suit a signal handler. */
 #ifndef TTYMESH_TERM_TTY_H
 #define TTYMESH_TERM_TTY_H
 
@@ -17,6 +17,9 @@ int tty_read_byte(int descriptor, double deadline);
 
 /* Whether it is our controlling terminal and what is typed there is meant for us. */
 bool tty_is_foreground(int descriptor);
+
+/* Whether it has modem lines, as a pty and a console have not. */
+bool tty_is_serial(int descriptor);
 
 /* For kill: those to whom the tty would send the signal of a key; that is, our whole job if it is
  * in the foreground, or else this process alone. */

@@ -56,14 +56,15 @@ START_TEST(a_signal_restores_the_terminal_and_then_kills)
 }
 END_TEST
 
-START_TEST(ctrl_c_also_ends_the_script_around_the_viewer)
+/* The script must not end first, or the shell would take a terminal that is not yet restored. */
+START_TEST(a_signal_key_also_ends_the_script_around_the_viewer)
 {
     Pty *pty = pty_start((PtySetup){0}, "ttymesh " CUBE "; echo carried on");
     pty_wait_text(pty, STATUS_HINT);
-    pty_type(pty, "\x03");
+    pty_type(pty, _i == 0 ? "\x03" : "\x1c");
     pty_wait_end(pty);
     ck_assert(!pty_shows(pty, "carried on"));
-    assert_died_by(pty, SIGINT);
+    assert_died_by(pty, _i == 0 ? SIGINT : SIGQUIT);
 }
 END_TEST
 
@@ -72,6 +73,14 @@ START_TEST(ctrl_backslash_quits)
     Pty *pty = start_spinning();
     pty_type(pty, "\x1c");
     assert_died_by(pty, SIGQUIT);
+}
+END_TEST
+
+START_TEST(ctrl_s_does_not_freeze_it)
+{
+    Pty *pty = viewing_start((PtySetup){0}, CUBE);
+    pty_type(pty, "\x13");
+    viewing_quit(pty, 0);
 }
 END_TEST
 
@@ -201,8 +210,9 @@ Suite *test_suite(void)
     tcase_add_test(tcase, q_leaves_the_screen_as_it_was);
     tcase_add_loop_test(tcase, a_signal_restores_the_terminal_and_then_kills, 0,
                         COUNT_OF(FATAL_SIGNALS));
-    tcase_add_test(tcase, ctrl_c_also_ends_the_script_around_the_viewer);
+    tcase_add_loop_test(tcase, a_signal_key_also_ends_the_script_around_the_viewer, 0, 2);
     tcase_add_test(tcase, ctrl_backslash_quits);
+    tcase_add_test(tcase, ctrl_s_does_not_freeze_it);
     tcase_add_loop_test(tcase, a_dropped_connection_ends_it_even_with_sighup_ignored, 0, 4);
     tcase_add_test(tcase, sigterm_ends_it_while_the_terminal_takes_no_output);
     tcase_add_loop_test(tcase, late_answers_do_not_reach_the_shell, 0, 4);
