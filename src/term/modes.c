@@ -13,16 +13,18 @@
 #define MOUSE_OFF "\033[?1002l\033[?1000l\033[?1006l"
 /* For a frame that was cut short: ends any string, then synchronised output. */
 #define FRAME_OFF "\033\\\033[?2026l"
+/* A move stops at the edge, wherever that is by then. */
+#define CLEAR_LAST_ROW "\033[999;1H\033[K"
 
 bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue *rescue)
 {
     const Terminfo *terminfo = &capabilities->terminfo;
     *rescue =
         (Rescue){.input = keyboard, .output = STDOUT_FILENO, .ends_with_query = capabilities->ansi};
-    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s",
+    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s%s",
                 capabilities->ansi ? FRAME_OFF MOUSE_OFF PASTE_OFF : "", terminfo->plain,
-                terminfo->show_cursor, terminfo->leave_screen,
-                rescue->ends_with_query ? "\033[6n" : "");
+                capabilities->ansi ? CLEAR_LAST_ROW : "", terminfo->show_cursor,
+                terminfo->leave_screen, rescue->ends_with_query ? "\033[6n" : "");
     tcdrain(keyboard); /* the call that stops a background job without changing anything */
     return tcgetattr(keyboard, &rescue->modes) == 0;
 }
@@ -63,6 +65,12 @@ Screen *modes_enter(const Capabilities *capabilities, FILE *keyboard)
 void modes_renew(void)
 {
     reset_prog_mode();
+}
+
+void modes_clear_last_row(const Capabilities *capabilities, Buffer *out)
+{
+    terminfo_expand(out, capabilities->terminfo.move, (int)capabilities->rows - 1, 0);
+    buffer_add_text(out, capabilities->terminfo.clear_line);
 }
 
 void modes_leave(Screen *screen, const Capabilities *capabilities)

@@ -22,6 +22,10 @@ Screen *modes_enter(const Capabilities *capabilities, FILE *keyboard);
 /* Sets the tty's modes again, after a stop that gave no warning. */
 void modes_renew(void);
 
+/* Appends what makes room for the prompt. GNU screen claims an alternate screen and by default has
+ * none, so every terminal gets it. */
+void modes_clear_last_row(const Capabilities *capabilities, Buffer *out);
+
 void modes_leave(Screen *screen, const Capabilities *capabilities);
 
 /* Append what switches reports of pasting and of the mouse. */

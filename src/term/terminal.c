@@ -147,6 +147,8 @@ static void leave(Terminal *terminal)
     terminal->probe = (Probe){0};
 
     capabilities_measure(&terminal->capabilities, STDOUT_FILENO);
+    modes_clear_last_row(&terminal->capabilities, &terminal->out);
+    send_out(terminal);
     modes_leave(terminal->screen, &terminal->capabilities);
     terminal->screen = NULL;
     terminal->input.signals = -1;

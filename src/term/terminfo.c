@@ -22,6 +22,7 @@ static const Terminfo ECMA_48 = {
     .bold = "\033[1m",
     .reverse = "\033[7m",
     .clear = "\033[H\033[2J",
+    .clear_line = "\033[K",
 };
 
 /* Padding such as $<5> asks for a delay that no terminal in use needs. */
@@ -57,6 +58,7 @@ static void copy_entry(Terminfo *terminfo)
     copy_string(terminfo->bold, "bold");
     copy_string(terminfo->reverse, "rev");
     copy_string(terminfo->clear, "clear");
+    copy_string(terminfo->clear_line, "el");
     copy_string(terminfo->show_cursor, "cnorm");
     copy_string(terminfo->leave_screen, "rmcup");
 }

@@ -24,7 +24,7 @@ typedef struct {
     /* These are sent as they are. */
     TerminfoString plain;                     /* sgr0: no attributes, default colours */
     TerminfoString bold, reverse;             /* bold, rev */
-    TerminfoString clear;                     /* clear */
+    TerminfoString clear, clear_line;         /* clear, el */
     TerminfoString show_cursor, leave_screen; /* cnorm, rmcup */
 } Terminfo;
 

@@ -45,6 +45,17 @@ START_TEST(q_leaves_the_screen_as_it_was)
 }
 END_TEST
 
+START_TEST(without_an_alternate_screen_the_prompt_gets_an_empty_row)
+{
+    Pty *pty = viewing_start((PtySetup){.term = "vt100"}, CUBE);
+    pty_signal(pty, _i == 0 ? SIGTERM : SIGABRT);
+    pty_wait_end(pty);
+    ck_assert_int_gt(pty_ink(pty, 23), 0);
+    ck_assert_int_eq(pty_ink(pty, 24), pty_ink(pty, 23));
+    pty_close(pty);
+}
+END_TEST
+
 static const int FATAL_SIGNALS[] = {SIGINT,  SIGTERM, SIGQUIT, SIGHUP, SIGUSR1,
                                     SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT};
 
@@ -208,6 +219,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("endings");
     TCase *tcase = suite_case(suite, "endings");
     tcase_add_test(tcase, q_leaves_the_screen_as_it_was);
+    tcase_add_loop_test(tcase, without_an_alternate_screen_the_prompt_gets_an_empty_row, 0, 2);
     tcase_add_loop_test(tcase, a_signal_restores_the_terminal_and_then_kills, 0,
                         COUNT_OF(FATAL_SIGNALS));
     tcase_add_loop_test(tcase, a_signal_key_also_ends_the_script_around_the_viewer, 0, 2);
