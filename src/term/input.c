@@ -15,8 +15,10 @@
 
 /* How long the rest of a sequence is waited for, in seconds. */
 static const double ESCAPE_PATIENCE = 0.05;
-static const double REPLY_PATIENCE = 1; /* for a lone ESC while a reply is owed */
+static const double DISTANT_ESCAPE_PATIENCE = 0.5; /* enough for TCP to send a packet again */
+static const double REPLY_PATIENCE = 1;            /* for a lone ESC while a reply is owed */
 static const double SEQUENCE_PATIENCE = 3;
+static const double PASTE_PATIENCE = 60;
 
 /* Without memory the event is lost, as it would be in a full tty. */
 static void enqueue(void *context, Event event)
@@ -48,11 +50,18 @@ void input_hang_up(Input *input)
 
 static double parser_deadline(const Input *input)
 {
-    if (input->parser.state == PARSER_ESCAPE) {
+    const double least = input->distant ? DISTANT_ESCAPE_PATIENCE : ESCAPE_PATIENCE;
+    switch (input->parser.state) {
+    case PARSER_GROUND:
+        return INFINITY;
+    case PARSER_ESCAPE:
         return input->last_read +
-               clamp(input->replies_until - input->last_read, ESCAPE_PATIENCE, REPLY_PATIENCE);
+               clamp(input->replies_until - input->last_read, least, REPLY_PATIENCE);
+    case PARSER_PASTE:
+        return input->last_read + PASTE_PATIENCE;
+    default:
+        return input->last_read + SEQUENCE_PATIENCE;
     }
-    return input->parser.state == PARSER_GROUND ? INFINITY : input->last_read + SEQUENCE_PATIENCE;
 }
 
 static void read_tty(Input *input)
@@ -61,6 +70,10 @@ static void read_tty(Input *input)
     const ssize_t count = read(input->tty, bytes, sizeof bytes);
     if (count > 0) {
         input->last_read = clock_now();
+        /* The way out of a paste whose end was lost. */
+        if (input->parser.state == PARSER_PASTE && count == 1 && bytes[0] == PRESS_CTRL_C) {
+            parser_give_up(&input->parser);
+        }
         parser_feed(&input->parser, bytes, (size_t)count);
     } else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
         input_hang_up(input);

@@ -12,6 +12,7 @@ typedef struct {
 
     Parser parser;
     double last_read;
+    bool distant;         /* the link may split a sequence by a pause */
     double replies_until; /* till then a lone ESC is more likely half a reply than a key */
 
     Event *events; /* oldest first */

@@ -257,6 +257,7 @@ static bool take_news(Terminal *terminal, const Event *event)
 
 void terminal_wait(Terminal *terminal, double deadline, int other)
 {
+    terminal->input.distant = terminal->capabilities.remote || display_is_slow(terminal->display);
     terminal->input.replies_until =
         terminal->capabilities.answers ? answer_deadline(terminal) : probe_deadline(terminal);
     input_wait(&terminal->input, input_holds(&terminal->input, NULL) ? 0 : deadline, other);

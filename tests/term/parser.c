@@ -1,11 +1,14 @@
 /* The sequences are those of "XTerm Control Sequences", or as the named terminal sends them. */
 #include "term/parser.h"
 #include "base/buffer.h"
+#include "base/clock.h"
 #include "base/memory.h"
 #include "support/random.h"
 #include "support/suite.h"
+#include "term/input.h"
 
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
     const char *bytes;
@@ -204,6 +207,46 @@ START_TEST(an_overlong_sequence_is_dropped_whole)
 }
 END_TEST
 
+static const struct {
+    bool distant;
+    const char *before;
+    double pause;
+    const char *after, *events;
+} PAUSES[] = {
+    {false, "\033", 0.1, "[C", "U+1B [ C "},   {true, "\033", 0.1, "[C", "right "},
+    {true, "\033", 1, "[C", "U+1B [ C "},      {false, "\033[200~a", 10, "q\033[201~p", "p "},
+    {false, "\033[200~a", 10, "\x03", "U+3 "}, {false, "\033[200~a", 100, "p", "p "},
+};
+
+static void arrive(Input *input, int pipe, const char *bytes)
+{
+    ck_assert_int_eq(write(pipe, bytes, strlen(bytes)), strlen(bytes));
+    input_wait(input, 0, -1);
+}
+
+START_TEST(the_rest_of_a_sequence_is_awaited_for_as_long_as_it_may_take)
+{
+    int ends[2];
+    ck_assert_int_eq(pipe(ends), 0);
+    Input input;
+    input_open(&input, ends[0]);
+    input.distant = PAUSES[_i].distant;
+    arrive(&input, ends[1], PAUSES[_i].before);
+    input.last_read = clock_now() - PAUSES[_i].pause;
+    input_wait(&input, 0, -1);
+    arrive(&input, ends[1], PAUSES[_i].after);
+
+    Buffer text = {0};
+    for (Event event; input_take(&input, NULL, &event);) {
+        describe(&text, event);
+    }
+    assert_events(&text, PAUSES[_i].events);
+    input_close(&input);
+    close(ends[0]);
+    close(ends[1]);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("parser");
@@ -213,5 +256,7 @@ Suite *test_suite(void)
     tcase_add_test(tcase, after_any_noise_and_a_pause_the_next_key_is_read);
     tcase_add_test(tcase, a_pause_makes_a_lone_escape_a_key_and_drops_half_a_sequence);
     tcase_add_loop_test(tcase, an_overlong_sequence_is_dropped_whole, 0, 2);
+    tcase_add_loop_test(tcase, the_rest_of_a_sequence_is_awaited_for_as_long_as_it_may_take, 0,
+                        COUNT_OF(PAUSES));
     return suite;
 }
