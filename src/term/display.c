@@ -222,6 +222,11 @@ void display_answer(Display *display, double now)
     pacer_answer(&display->pacer, now);
 }
 
+void display_expect_answer(Display *display, bool expecting)
+{
+    pacer_expect_answer(&display->pacer, expecting);
+}
+
 size_t display_answers_owed(const Display *display)
 {
     return pacer_answers_owed(&display->pacer);

@@ -49,6 +49,9 @@ void display_sharpen(Display *display, double now, Buffer *out);
 /* The terminal said CSI 0n. Only the display may ask CSI 5n. */
 void display_answer(Display *display, double now);
 
+/* As pacer_expect_answer. */
+void display_expect_answer(Display *display, bool expecting);
+
 /* Before the terminal is handed back, read answers until none is owed or the deadline passes. */
 size_t display_answers_owed(const Display *display);
 double display_answer_deadline(const Display *display);

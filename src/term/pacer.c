@@ -34,6 +34,7 @@
 #define RATE_SPAN 0.5 /* how far back a measurement of the rate reaches */
 #define PATIENCE 1.0  /* beyond the time at which an answer is expected */
 #define FIRST_PATIENCE 3.0
+#define EXPECTING_PATIENCE 30.0
 
 enum { MOST_IN_FLIGHT = PACER_HISTORY / 2, UNMEASURED_IN_FLIGHT = 2, TELLING_BYTES = 200 };
 
@@ -108,7 +109,9 @@ double pacer_deadline(const Pacer *pacer)
     const Flight flight = in_flight(pacer);
     if (pacer->answered == 0 && pacer->asked > 0) {
         /* No answer yet: the link may be far slower than it was taken for. */
-        const double patience = fmin(FIRST_PATIENCE, PATIENCE + flight.bytes / REMOTE_RATE);
+        const double patience = pacer->expecting
+                                    ? EXPECTING_PATIENCE
+                                    : fmin(FIRST_PATIENCE, PATIENCE + flight.bytes / REMOTE_RATE);
         return fmax(piece_at(pacer, 0)->sent_at + patience, flight.last_answer);
     }
     return flight.last_answer + PATIENCE + flight.bytes / pacer->rate;
@@ -220,6 +223,11 @@ static void measure_rate(Pacer *pacer, const Piece *piece, double now)
     if (pacer->rate < pacer->peak_rate / 2 && pacer->rate < FAST_RATE) {
         pacer->probe_due = true;
     }
+}
+
+void pacer_expect_answer(Pacer *pacer, bool expecting)
+{
+    pacer->expecting = expecting;
 }
 
 void pacer_answer(Pacer *pacer, double now)

@@ -39,6 +39,7 @@ typedef struct {
 
     unsigned timeouts;          /* since everything was last answered */
     size_t answered_at_timeout; /* `answered` at the latest of them */
+    bool expecting;             /* see pacer_expect_answer */
     bool mute;                  /* the terminal has never answered, and is no longer asked */
 } Pacer;
 
@@ -55,6 +56,10 @@ bool pacer_wants_probe(const Pacer *pacer);
 
 /* Records a piece. Returns whether it must end in a question. */
 bool pacer_send(Pacer *pacer, size_t bytes, double now);
+
+/* Says whether the terminal has replied to something else, and owes a further reply that comes
+ * after its first answer. While that is so, silence means a slow link and not a mute terminal. */
+void pacer_expect_answer(Pacer *pacer, bool expecting);
 
 void pacer_answer(Pacer *pacer, double now);
 size_t pacer_answers_owed(const Pacer *pacer);

@@ -30,7 +30,8 @@ struct Terminal {
 
     Input input;
     Probe probe;
-    double asked; /* when the last round of questions went out */
+    double asked;   /* when the last round of questions went out */
+    bool has_shown; /* a frame */
     Display *display;
     Buffer out;
 
@@ -39,14 +40,18 @@ struct Terminal {
     atomic_bool interrupted;
 };
 
+static bool expects_reply(const Terminal *terminal)
+{
+    return terminal->capabilities.answers && terminal->probe.rounds_owed > 0;
+}
+
 static double probe_deadline(const Terminal *terminal)
 {
-    const Capabilities *capabilities = &terminal->capabilities;
     if (!probe_is_owed(&terminal->probe)) {
         return 0;
     }
-    const bool expected = capabilities->answers && terminal->probe.rounds_owed > 0;
-    return terminal->asked + (expected || capabilities->remote ? LONG_PATIENCE : SHORT_PATIENCE);
+    const bool patient = expects_reply(terminal) || terminal->capabilities.remote;
+    return terminal->asked + (patient ? LONG_PATIENCE : SHORT_PATIENCE);
 }
 
 /* Until when an answer of any kind may still come; in the past if none is owed. */
@@ -73,6 +78,7 @@ static void ask(Terminal *terminal, unsigned topics)
     probe_ask(&terminal->probe, &terminal->capabilities, topics, &terminal->out);
     send_out(terminal);
     terminal->asked = clock_now(); /* only now, since the write may have blocked */
+    display_expect_answer(terminal->display, expects_reply(terminal));
 }
 
 /* The first frame clears whatever the questions have left on the screen. */
@@ -111,8 +117,10 @@ static bool take_answer(Terminal *terminal, const Event *event)
     if (event->kind == EVENT_ANSWER) {
         display_answer(terminal->display, event->time);
     }
-    return event->kind == EVENT_REPLY &&
-           probe_learn(&terminal->probe, &terminal->capabilities, &event->reply);
+    const bool changed = event->kind == EVENT_REPLY &&
+                         probe_learn(&terminal->probe, &terminal->capabilities, &event->reply);
+    display_expect_answer(terminal->display, expects_reply(terminal));
+    return changed;
 }
 
 static void take_answers(Terminal *terminal)
@@ -300,7 +308,13 @@ Interrupt terminal_interrupt(Terminal *terminal, EventFilter *filter)
 bool terminal_show(Terminal *terminal, const Screenful *frame)
 {
     display_show(terminal->display, frame, clock_now(), &terminal->out);
-    return send_out(terminal);
+    const bool sent = send_out(terminal);
+    /* Until this reply comes, the first frame is still on its way, however slow the link. */
+    if (!terminal->has_shown) {
+        terminal->has_shown = true;
+        ask(terminal, 0);
+    }
+    return sent;
 }
 
 bool terminal_sharpen(Terminal *terminal)

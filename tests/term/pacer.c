@@ -158,6 +158,17 @@ START_TEST(a_slow_link_is_found_without_a_hint)
 }
 END_TEST
 
+/* Its first answer takes longer than a terminal that has said nothing is given. */
+START_TEST(a_terminal_that_has_replied_is_not_taken_for_mute_on_a_modem)
+{
+    Link link = link_of(_i == 0 ? 9.6 : 14.4, 0.05, SSH);
+    pacer_expect_answer(&link.pacer, true);
+    const double first_piece = (double)pacer_budget(&link.pacer) / link.rate;
+    ck_assert_double_lt(run(&link, 10).worst_lag, 2.1 * first_piece);
+    ck_assert_double_lt(run(&link, 5).worst_lag, 0.5);
+}
+END_TEST
+
 START_TEST(follows_a_link_that_narrows_lengthens_and_widens)
 {
     static const double STAGES[][2] = {{2000, 0.05}, {256, 0.05}, {256, 0.4}, {5000, 0.03}};
@@ -254,6 +265,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_local_terminal_gets_every_frame_exactly);
     tcase_add_loop_test(tests, a_fast_link_gets_exact_frames_but_no_glides_if_it_is_long, 0, 2);
     tcase_add_test(tests, a_slow_link_is_found_without_a_hint);
+    tcase_add_loop_test(tests, a_terminal_that_has_replied_is_not_taken_for_mute_on_a_modem, 0, 2);
     tcase_add_test(tests, follows_a_link_that_narrows_lengthens_and_widens);
     tcase_add_test(tests, a_stalled_link_is_not_buried);
     tcase_add_loop_test(tests, recovers_from_lost_answers, 1, 4);
