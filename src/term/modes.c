@@ -1,9 +1,12 @@
 #include "term/modes.h"
 
+#include "base/file.h"
 #include "base/text.h"
 #include "term/tty.h"
 
 #include <curses.h>
+#include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
 #define PASTE_ON "\033[?2004h"
@@ -19,12 +22,11 @@
 bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue *rescue)
 {
     const Terminfo *terminfo = &capabilities->terminfo;
-    *rescue =
-        (Rescue){.input = keyboard, .output = STDOUT_FILENO, .ends_with_query = capabilities->ansi};
-    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s%s",
+    *rescue = (Rescue){.input = keyboard, .output = STDOUT_FILENO, .may_ask = capabilities->ansi};
+    text_format(rescue->text, sizeof rescue->text, "%s%s%s%s%s",
                 capabilities->ansi ? FRAME_OFF MOUSE_OFF PASTE_OFF : "", terminfo->plain,
                 capabilities->ansi ? CLEAR_LAST_ROW : "", terminfo->show_cursor,
-                terminfo->leave_screen, rescue->ends_with_query ? "\033[6n" : "");
+                terminfo->leave_screen);
     tcdrain(keyboard); /* the call that stops a background job without changing anything */
     return tcgetattr(keyboard, &rescue->modes) == 0;
 }
@@ -73,11 +75,40 @@ void modes_clear_last_row(const Capabilities *capabilities, Buffer *out)
     buffer_add_text(out, capabilities->terminfo.clear_line);
 }
 
+static void send_text(const char *text)
+{
+    (void)file_write_all(STDOUT_FILENO, text, strlen(text));
+}
+
+/* A shell that has taken the terminal back has often set modes of its own, and those stay. */
+static void restore_from_background(void)
+{
+    sigset_t stopping;
+    sigset_t before;
+    sigemptyset(&stopping);
+    sigaddset(&stopping, SIGTTOU);
+    pthread_sigmask(SIG_BLOCK, &stopping, &before);
+    struct termios modes;
+    if (tcgetattr(STDOUT_FILENO, &modes) == 0 && modes.c_cc[VINTR] == _POSIX_VDISABLE) {
+        reset_shell_mode();
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
 void modes_leave(Screen *screen, const Capabilities *capabilities)
 {
-    /* Without an alternate screen, the prompt goes on the last row. */
-    resize_term((int)capabilities->rows, (int)capabilities->columns);
-    endwin();
+    if (tty_is_background(STDOUT_FILENO)) { /* where endwin would stop us */
+        send_text(capabilities->terminfo.show_cursor);
+        send_text(capabilities->terminfo.leave_screen);
+    } else {
+        /* Without an alternate screen, the prompt goes on the last row. */
+        resize_term((int)capabilities->rows, (int)capabilities->columns);
+        endwin();
+    }
+    /* Asked anew, since the terminal may have been taken meanwhile. */
+    if (tty_is_background(STDOUT_FILENO)) {
+        restore_from_background();
+    }
     delscreen(screen);
 }
 

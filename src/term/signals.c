@@ -12,6 +12,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define ASK_POSITION "\033[6n"
+
 enum {
     SECONDS_TO_END = 6,
     SECONDS_TO_ANSWER = 3,
@@ -92,8 +94,9 @@ static void rescue_terminal(const Rescue *rescue)
 {
     struct pollfd output = {.fd = rescue->output, .events = POLLOUT};
     if (poll(&output, 1, MILLISECONDS_TO_WRITE) > 0 &&
-        file_write_all(rescue->output, rescue->text, strlen(rescue->text)) &&
-        rescue->ends_with_query) {
+        file_write_all(rescue->output, rescue->text, strlen(rescue->text)) && rescue->may_ask &&
+        !tty_is_background(rescue->input) &&
+        file_write_all(rescue->output, ASK_POSITION, strlen(ASK_POSITION))) {
         await_position(rescue->input);
     }
     tcsetattr(rescue->input, TCSANOW, &rescue->modes);
@@ -151,6 +154,11 @@ bool signals_next(Event *event)
                              : number == SIGCONT ? EVENT_CONTINUE
                                                  : EVENT_END};
     return true;
+}
+
+int signals_ending(void)
+{
+    return shared.ending;
 }
 
 int signals_release(void)

@@ -15,7 +15,7 @@ typedef struct {
     int input, output;
     struct termios modes;
     char text[RESCUE_TEXT_SIZE];
-    bool ends_with_query; /* `text` ends with CSI 6 n, whose reply is like no other */
+    bool may_ask; /* the terminal understands CSI 6 n, whose reply is like no other */
 } Rescue;
 
 /* Returns the descriptor to poll, or -1. A signal that is ignored stays so. */
@@ -24,7 +24,10 @@ int signals_catch(const Rescue *rescue);
 /* Takes a signal from the pipe; false if there is none. */
 bool signals_next(Event *event);
 
-/* Gives each signal its former action. Returns the one that has asked us to end, or 0. */
+/* The signal that has asked us to end, or 0. */
+int signals_ending(void);
+
+/* Gives each signal its former action, and returns signals_ending. */
 int signals_release(void);
 
 #endif

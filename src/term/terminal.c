@@ -20,6 +20,11 @@
  * has never answered. */
 static const double LONG_PATIENCE = 3;
 static const double SHORT_PATIENCE = 0.5;
+/* On leaving, for a terminal that is known to answer; and the same once the user insists. */
+static const double PARTING_PATIENCE = 30;
+static const double HURRIED_PATIENCE = 1;
+/* Nothing tells us when the shell takes the terminal back. */
+static const double FOREGROUND_INTERVAL = 0.05;
 
 struct Terminal {
     Capabilities capabilities;
@@ -90,22 +95,29 @@ static void begin_drawing(Terminal *terminal)
     display_forget(terminal->display);
 }
 
-static bool enter(Terminal *terminal)
+static bool refuse(Error *error)
+{
+    return error_set(error, "cannot use the terminal: %s", strerror(errno));
+}
+
+static bool enter(Terminal *terminal, Error *error)
 {
     Rescue rescue;
     if (!modes_prepare_rescue(&terminal->capabilities, terminal->input.tty, &rescue)) {
-        return false;
+        return refuse(error);
     }
     /* Before curses starts, which then installs no handlers of its own. */
     terminal->input.signals = signals_catch(&rescue);
     if (terminal->input.signals < 0) {
-        return false;
+        return refuse(error);
     }
     terminal->screen = modes_enter(&terminal->capabilities, terminal->keyboard);
     if (terminal->screen == NULL) {
         terminal->input.signals = -1;
         terminal->ending = signals_release();
-        return false;
+        return error_set(error, "cannot use the terminal: curses does not start on %s at %zux%zu",
+                         terminal->capabilities.terminfo.name, terminal->capabilities.columns,
+                         terminal->capabilities.rows);
     }
     begin_drawing(terminal);
     return true;
@@ -130,33 +142,66 @@ static void take_answers(Terminal *terminal)
     }
 }
 
-/* Keys that come meanwhile were meant for the shell, and are dropped. */
-static void await_answers(Terminal *terminal)
+static bool insists_on_leaving(const Event *event)
 {
-    take_answers(terminal);
-    const size_t earlier = terminal->input.count;
-    while (!terminal->input.gone && clock_now() < answer_deadline(terminal)) {
-        input_wait(&terminal->input, answer_deadline(terminal), -1);
-        take_answers(terminal);
-    }
-    terminal->input.count = earlier;
+    return event->kind == EVENT_END ||
+           (event->kind == EVENT_KEY &&
+            (event->key == PRESS_CTRL_C || event->key == PRESS_CTRL_BACKSLASH));
 }
 
-static void leave(Terminal *terminal)
+/* Replies come in order: once that to a last question is in, no answer is left to wait for. */
+static double parting_deadline(const Terminal *terminal, bool asked_last)
+{
+    if (expects_reply(terminal)) {
+        return terminal->asked + PARTING_PATIENCE;
+    }
+    return asked_last ? probe_deadline(terminal) : answer_deadline(terminal);
+}
+
+/* Mouse reports may be on their way too, and only a reply shows that the last one is in. But a
+ * signal may also have hit a script around us, and then the shell would get that reply: so after
+ * one, we ask only if answers are owed anyway. Keys that come meanwhile are dropped. */
+static void await_answers(Terminal *terminal, bool signalled)
+{
+    Input *input = &terminal->input;
+    take_answers(terminal);
+    const size_t earlier = input->count;
+    const double start = clock_now();
+    double limit = INFINITY;
+    bool asked_last = false;
+    while (!input->gone && !tty_is_background(input->tty)) {
+        if (!asked_last && terminal->capabilities.answers &&
+            (!signalled || display_answers_owed(terminal->display) > 0)) {
+            ask(terminal, 0);
+            asked_last = true;
+        }
+        const double deadline = fmin(limit, parting_deadline(terminal, asked_last));
+        if (clock_now() >= deadline) {
+            break;
+        }
+        input_wait(input, fmin(deadline, clock_now() + FOREGROUND_INTERVAL), -1);
+        take_answers(terminal);
+        for (; input->count > earlier; input->count--) {
+            if (insists_on_leaving(&input->events[input->count - 1])) {
+                limit = start + HURRIED_PATIENCE;
+            }
+        }
+    }
+}
+
+static void leave(Terminal *terminal, bool signalled)
 {
     display_leave(terminal->display, &terminal->out);
     modes_stop_reports(&terminal->capabilities, &terminal->out);
-    /* Mouse reports may be on their way too, and only a reply shows that the last one is in. */
-    if (terminal->capabilities.answers) {
-        ask(terminal, 0);
-    }
     send_out(terminal);
-    await_answers(terminal);
+    await_answers(terminal, signalled);
     terminal->probe = (Probe){0};
 
     capabilities_measure(&terminal->capabilities, STDOUT_FILENO);
-    modes_clear_last_row(&terminal->capabilities, &terminal->out);
-    send_out(terminal);
+    if (!tty_is_background(terminal->input.tty)) {
+        modes_clear_last_row(&terminal->capabilities, &terminal->out);
+        send_out(terminal);
+    }
     modes_leave(terminal->screen, &terminal->capabilities);
     terminal->screen = NULL;
     terminal->input.signals = -1;
@@ -179,11 +224,12 @@ Terminal *terminal_open(const Capabilities *detected, TerminalSettings settings,
     terminal->keyboard = terminal->display != NULL ? tty_open_keyboard(STDOUT_FILENO) : NULL;
     if (terminal->keyboard != NULL) {
         input_open(&terminal->input, fileno(terminal->keyboard));
-        if (enter(terminal)) {
+        if (enter(terminal, error)) {
             return terminal;
         }
+    } else {
+        refuse(error);
     }
-    error_set(error, "cannot use the terminal: %s", strerror(errno));
     terminal_close(terminal);
     return NULL;
 }
@@ -191,7 +237,7 @@ Terminal *terminal_open(const Capabilities *detected, TerminalSettings settings,
 int terminal_close(Terminal *terminal)
 {
     if (terminal->screen != NULL) {
-        leave(terminal);
+        leave(terminal, signals_ending() != 0);
     }
     const int ending = terminal->ending;
     if (terminal->keyboard != NULL) {
@@ -216,12 +262,12 @@ const Display *terminal_display(const Terminal *terminal)
 }
 
 /* While stopped no signal is caught, so that `kill %1` ends the program without waking it. */
-static void stop(Terminal *terminal, pid_t whom)
+static void stop(Terminal *terminal, bool signalled)
 {
-    leave(terminal);
+    leave(terminal, signalled);
     if (terminal->ending == 0 && !terminal->input.gone) {
-        kill(whom, SIGTSTP);
-        if (enter(terminal)) {
+        kill(signalled ? getpid() : tty_job(STDOUT_FILENO), SIGTSTP);
+        if (enter(terminal, &(Error){0})) {
             return;
         }
     }
@@ -230,7 +276,7 @@ static void stop(Terminal *terminal, pid_t whom)
 
 void terminal_suspend(Terminal *terminal)
 {
-    stop(terminal, tty_job(STDOUT_FILENO));
+    stop(terminal, false);
 }
 
 static void follow_resize(Terminal *terminal)
@@ -244,6 +290,18 @@ static void follow_resize(Terminal *terminal)
     }
 }
 
+/* After a stop that gave no warning. `bg` and `kill %1` also wake us, but keep the terminal. */
+static void follow_continue(Terminal *terminal)
+{
+    if (tty_is_background(terminal->input.tty)) {
+        stop(terminal, true);
+        return;
+    }
+    terminal->probe = (Probe){0}; /* the shell has read what was owed */
+    modes_renew();
+    begin_drawing(terminal);
+}
+
 /* Returns whether a new frame is needed. */
 static bool take_news(Terminal *terminal, const Event *event)
 {
@@ -252,11 +310,10 @@ static bool take_news(Terminal *terminal, const Event *event)
         follow_resize(terminal);
         return true;
     case EVENT_SUSPEND:
-        stop(terminal, getpid());
+        stop(terminal, true);
         return true;
     case EVENT_CONTINUE:
-        modes_renew();
-        begin_drawing(terminal);
+        follow_continue(terminal);
         return true;
     default:
         return take_answer(terminal, event);

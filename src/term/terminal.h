@@ -19,7 +19,8 @@ typedef struct Terminal Terminal;
 Terminal *terminal_open(const Capabilities *detected, TerminalSettings settings, Error *error);
 
 /* Waits for the answers that are owed, so that none reaches the shell, and gives the screen back.
- * Returns the signal that has asked the program to end, or 0. */
+ * Ctrl-C or a signal cuts the wait short. Returns the signal that has asked the program to end, or
+ * 0. */
 int terminal_close(Terminal *terminal);
 
 /* As they are after the events taken so far. */

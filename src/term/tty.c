@@ -47,6 +47,12 @@ bool tty_is_foreground(int descriptor)
     return tcgetpgrp(descriptor) == getpgrp();
 }
 
+bool tty_is_background(int descriptor)
+{
+    const pid_t owner = tcgetpgrp(descriptor);
+    return owner > 0 && owner != getpgrp();
+}
+
 bool tty_is_serial(int descriptor)
 {
     int lines = 0;

@@ -18,6 +18,9 @@ int tty_read_byte(int descriptor, double deadline);
 /* Whether it is our controlling terminal and what is typed there is meant for us. */
 bool tty_is_foreground(int descriptor);
 
+/* Whether it is our controlling terminal and another job has it. */
+bool tty_is_background(int descriptor);
+
 /* Whether it has modem lines, as a pty and a console have not. */
 bool tty_is_serial(int descriptor);
 

@@ -7,13 +7,21 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static volatile sig_atomic_t job;
+static volatile sig_atomic_t job, terminal;
 
 static void pass_hang_up(int number)
 {
     const int interrupted_errno = errno;
     kill(-job, number);
     kill(-job, SIGCONT);
+    errno = interrupted_errno;
+}
+
+static void take_terminal(int number)
+{
+    (void)number;
+    const int interrupted_errno = errno;
+    tcsetpgrp(terminal, getpgrp());
     errno = interrupted_errno;
 }
 
@@ -57,6 +65,9 @@ void job_run(int tty, int reports, const char *line)
     }
     setpgid(job, job);
     set_action(SIGHUP, pass_hang_up);
+    terminal = tty;
+    set_action(SIGTTOU, SIG_IGN);
+    set_action(SIGUSR1, take_terminal);
     set_action(SIGPIPE, SIG_IGN);
     report(reports, job);
     int status = 0;

@@ -250,6 +250,18 @@ void pty_continue(Pty *pty)
     ck_assert_int_eq(kill(-pty->job, SIGCONT), 0);
 }
 
+static bool shell_has_terminal(Pty *pty, const void *unused)
+{
+    (void)unused;
+    return tcgetpgrp(pty->master) == pty->shell;
+}
+
+void pty_take_terminal(Pty *pty)
+{
+    ck_assert_int_eq(kill(pty->shell, SIGUSR1), 0);
+    pty_wait(pty, shell_has_terminal, NULL, "the shell to take the terminal");
+}
+
 void pty_hang_up(Pty *pty)
 {
     if (pty->master >= 0) {

@@ -50,6 +50,9 @@ void pty_signal(const Pty *pty, int number);
 /* What `fg` does. */
 void pty_continue(Pty *pty);
 
+/* What a shell does when its job has stopped. pty_continue is then like `bg`. */
+void pty_take_terminal(Pty *pty);
+
 /* What a dropped connection does. */
 void pty_hang_up(Pty *pty);
 

@@ -1,4 +1,5 @@
 /* However the viewer ends or stops, it leaves a working terminal and no answer for the shell. */
+#include "base/clock.h"
 #include "base/memory.h"
 #include "support/run.h"
 #include "support/suite.h"
@@ -145,6 +146,66 @@ START_TEST(late_answers_do_not_reach_the_shell)
 }
 END_TEST
 
+/* Types `q`, and waits until the viewer has asked its last question, which stays unanswered. */
+static Pty *quit_on_a_stalled_link(void)
+{
+    Pty *pty = viewing_start((PtySetup){.background = "rgb:ff/ff/ff"}, CUBE);
+    viewing_expect(pty, AS_XTERM "--background light " CUBE); /* it has had a reply */
+    pty->holding = true;
+    pty_type(pty, "q");
+    pty_wait_output(pty, 0, PASTE_OFF "\033[c");
+    return pty;
+}
+
+START_TEST(a_signal_ends_the_wait_for_answers)
+{
+    Pty *pty = quit_on_a_stalled_link();
+    const double start = clock_now();
+    pty_signal(pty, SIGTERM);
+    ck_assert_int_eq(pty_wait_end(pty), 128 + SIGTERM);
+    ck_assert_double_lt(clock_now() - start, 20);
+    ck_assert(!pty->alternate_screen);
+    pty_close(pty);
+}
+END_TEST
+
+/* The replies to the first questions come while it leaves, and the frame's answer later still. */
+START_TEST(a_terminal_that_replies_late_is_waited_for_to_the_end)
+{
+    Pty *pty = pty_start((PtySetup){.mute = true}, REMOTE "exec ttymesh " CUBE);
+    pty_wait_text(pty, STATUS_HINT);
+    pty_type(pty, "q");
+    pty_wait_output(pty, 0, PASTE_OFF);
+    pty_type(pty, "\033[?62c");
+    pty_wait_output(pty, 0, PASTE_OFF "\033[c");
+    pty_type(pty, "\033[0n\033[?62c\033[?62c");
+    ck_assert_int_eq(pty_wait_end(pty), 0);
+    pty_assert_restored(pty);
+    pty_close(pty);
+}
+END_TEST
+
+/* The shell has the terminal by then, so a question's reply would be typed at its prompt. */
+START_TEST(killed_after_sigstop_it_ends_and_asks_nothing)
+{
+    Pty *pty = viewing_start((PtySetup){0}, CUBE);
+    viewing_expect(pty, AS_XTERM CUBE);
+    pty_signal(pty, SIGSTOP);
+    pty_wait_stop(pty);
+    pty_take_terminal(pty);
+    const size_t from = pty->output.length;
+    pty_signal(pty, SIGTERM);
+    pty_continue(pty);
+    ck_assert_int_eq(pty_wait_end(pty), 128 + SIGTERM);
+    ck_assert(!pty_wrote(pty, from, PASTE_OFF "\033[c") && !pty->alternate_screen &&
+              !pty->cursor_hidden && !pty->mouse);
+    struct termios modes;
+    ck_assert_int_eq(tcgetattr(pty->slave, &modes), 0);
+    ck_assert_uint_eq(modes.c_lflag, pty->first_modes.c_lflag);
+    pty_close(pty);
+}
+END_TEST
+
 START_TEST(mouse_reports_on_their_way_do_not_reach_the_shell)
 {
     Pty *pty = viewing_start((PtySetup){0}, CUBE);
@@ -228,6 +289,9 @@ Suite *test_suite(void)
     tcase_add_loop_test(tcase, a_dropped_connection_ends_it_even_with_sighup_ignored, 0, 4);
     tcase_add_test(tcase, sigterm_ends_it_while_the_terminal_takes_no_output);
     tcase_add_loop_test(tcase, late_answers_do_not_reach_the_shell, 0, 4);
+    tcase_add_test(tcase, a_signal_ends_the_wait_for_answers);
+    tcase_add_test(tcase, a_terminal_that_replies_late_is_waited_for_to_the_end);
+    tcase_add_test(tcase, killed_after_sigstop_it_ends_and_asks_nothing);
     tcase_add_test(tcase, mouse_reports_on_their_way_do_not_reach_the_shell);
     tcase_add_test(tcase, suspend_and_fg_work_with_a_resize_between);
     tcase_add_test(tcase, a_suspended_viewer_can_be_killed);
