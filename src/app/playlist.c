@@ -7,7 +7,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Where the status line is short, the cause matters more than the folder. */
 static const char *without_folder(const Error *message, const char *path)
@@ -65,6 +67,18 @@ static void tell_of_skipped(Session *session, size_t first_tried, size_t skipped
     }
 }
 
+static bool ends_line(const char *path)
+{
+    const int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0) {
+        return false;
+    }
+    char last = 0;
+    const bool found = lseek(file, -1, SEEK_END) >= 0 && read(file, &last, 1) == 1;
+    close(file);
+    return found && last == '\n';
+}
+
 static void watch_instead(Playlist *playlist, const Watch *watch)
 {
     watch_stop(&playlist->watch);
@@ -87,6 +101,7 @@ static bool open_entry(Session *session, size_t index)
         entry->model = progress_load(session, path, &report);
         if (!session->over) {
             entry->failed = entry->model == NULL;
+            entry->ends_line = entry->rereadable && ends_line(path);
             keep_report(session, entry, &report);
         }
     }
@@ -160,12 +175,25 @@ void playlist_step(Session *session, bool forwards)
     frames_follow_screen(session); /* a load takes the terminal's news for itself */
 }
 
+/* An OBJ has no mark at its end, and part of a line is often a valid line. */
+static bool is_cut_short(const Entry *entry, const Model *model)
+{
+    const Mesh *old = &entry->model->mesh;
+    const bool shrank = model->mesh.triangle_count < old->triangle_count ||
+                        model->mesh.vertex_count < old->vertex_count;
+    return shrank && strcmp(model->format, "obj") == 0 && entry->ends_line &&
+           !ends_line(model->path);
+}
+
 /* The start of a file is often a model too: one with a damaged last line, or only vertices. */
 static const char *sign_of_damage(const Entry *entry, const Model *model, const LoadReport *report)
 {
     const size_t known = entry->report != NULL ? entry->report->warning_count : 0;
     if (report->warning_count > known) {
         return without_folder(&report->warnings[report->warning_count - 1], model->path);
+    }
+    if (is_cut_short(entry, model)) {
+        return "the file ends in the middle of a line";
     }
     const bool lost_faces =
         entry->model->mesh.triangle_count > 0 && model->mesh.triangle_count == 0;
@@ -185,6 +213,7 @@ static Model *consider(Session *session, Model *model, const LoadReport *report,
     }
     Model *old = entry->model;
     entry->model = model;
+    entry->ends_line = ends_line(model->path);
     viewer_set_model(&session->viewer, model, true);
     viewer_notify(&session->viewer, "reloaded %s", text_base_name(model->path));
     keep_report(session, entry, report);

@@ -5,9 +5,12 @@
 #include "base/clock.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "term/tty.h"
 
 #include <math.h>
+#include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 /* In seconds. */
 static const double QUIET_TIME = 0.2;
@@ -112,7 +115,10 @@ static bool on_progress(void *context, uint64_t done, uint64_t total)
     const bool pipe_is_silent =
         session->terminal == NULL && done == 0 && total == 0 && strcmp(progress->path, "-") == 0;
     if (now < progress->start + QUIET_TIME || pipe_is_silent) {
-        return true;
+        if (tty_is_gone(STDOUT_FILENO)) {
+            session_end(session, &(Event){.kind = EVENT_END, .signal = SIGHUP});
+        }
+        return !session->over;
     }
     if (!session_take_screen(session)) {
         return false;

@@ -12,6 +12,7 @@
 typedef struct {
     Model *model;       /* while it is shown, and for good if it came through a pipe */
     bool rereadable;    /* it is a regular file */
+    bool ends_line;     /* its last byte was a newline when the model was read */
     bool failed;        /* at the last attempt to show it */
     LoadReport *report; /* what is to be said of it on leaving; NULL if nothing */
 } Entry;

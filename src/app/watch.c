@@ -32,6 +32,19 @@ static int open_notifier(const Watch *watch)
     return notifier;
 }
 
+/* Unlike a file, a link is complete as soon as it is there, and no event says so. */
+static bool is_new_link(const Watch *watch)
+{
+    struct stat name;
+    char target[PATH_MAX];
+    if (lstat(watch->path, &name) != 0) {
+        return false;
+    }
+    return S_ISLNK(name.st_mode)
+               ? realpath(watch->path, target) != NULL && strcmp(target, watch->target) != 0
+               : name.st_nlink > 1;
+}
+
 /* If the folder itself goes, looking takes over. */
 static bool read_notifier(Watch *watch)
 {
@@ -47,7 +60,8 @@ static bool read_notifier(Watch *watch)
                              strcmp(name, text_base_name(watch->target)) == 0;
         /* A file that has gone and is there again is being written: that news is still to come. */
         const bool went = (event.mask & (IN_DELETE | IN_MOVED_FROM)) != 0;
-        news = news || (is_ours && (!went || watch_status(watch->path).st_mode == 0));
+        news = news ||
+               (is_ours && (!went || watch_status(watch->path).st_mode == 0 || is_new_link(watch)));
         lost = lost || (event.mask & (IN_IGNORED | IN_MOVE_SELF | IN_Q_OVERFLOW)) != 0;
     }
     if (lost) {

@@ -36,6 +36,12 @@ bool tty_has_input(int descriptor, double deadline)
     return ready > 0;
 }
 
+bool tty_is_gone(int descriptor)
+{
+    struct pollfd tty = {.fd = descriptor, .events = POLLIN};
+    return poll(&tty, 1, 0) > 0 && (tty.revents & POLLHUP) != 0;
+}
+
 int tty_read_byte(int descriptor, double deadline)
 {
     unsigned char byte = 0;

@@ -12,6 +12,9 @@ FILE *tty_open_keyboard(int output);
 /* Waits for input until the deadline, which is a time of clock_now. */
 bool tty_has_input(int descriptor, double deadline);
 
+/* Whether the terminal has hung up. It takes no input. */
+bool tty_is_gone(int descriptor);
+
 /* The next byte, or -1 if none has come by the deadline. */
 int tty_read_byte(int descriptor, double deadline);
 

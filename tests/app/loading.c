@@ -1,4 +1,5 @@
 /* Files in the viewer: pipes, slow loads, bad files among good ones, reloading and watching. */
+#include "app/watch.h"
 #include "support/run.h"
 #include "support/suite.h"
 #include "support/viewing.h"
@@ -59,6 +60,17 @@ START_TEST(what_feeds_the_pipe_can_ask_for_a_password)
     pty_type(pty, "solid.obj\n");
     viewing_expect(pty, AS_XTERM "solid.obj");
     viewing_quit(pty, 0);
+}
+END_TEST
+
+START_TEST(a_silent_pipe_does_not_outlive_the_terminal_with_sighup_ignored)
+{
+    ck_assert(mkfifo("empty", 0600) == 0 && mkfifo("silent", 0600) == 0);
+    Pty *pty = pty_start((PtySetup){0}, "trap '' HUP; exec ttymesh empty - <>silent");
+    ck_assert_int_eq(close(open("empty", O_WRONLY)), 0); /* returns once the viewer has started */
+    pty_hang_up(pty);
+    ck_assert_int_eq(pty_wait_end(pty), 1);
+    pty_close(pty);
 }
 END_TEST
 
@@ -190,9 +202,23 @@ START_TEST(watch_follows_writes_renames_links_and_a_new_folder)
 }
 END_TEST
 
+/* The name is back before the watch has heard that it went. */
+START_TEST(watch_notices_a_link_that_is_removed_and_made_anew)
+{
+    ck_assert_int_eq(symlink("triangle.obj", "link.obj"), 0);
+    Watch watch;
+    watch_start(&watch, "link.obj", 0);
+    ck_assert_int_eq(unlink("link.obj"), 0);
+    ck_assert_int_eq((_i == 0 ? symlink : link)("solid.obj", "link.obj"), 0);
+    ck_assert(watch_has_news(&watch, 1) || watch_has_news(&watch, 2));
+    watch_stop(&watch);
+}
+END_TEST
+
 START_TEST(a_broken_or_half_written_file_leaves_the_last_good_model)
 {
-    static const char *const contents[] = {"", WEB_PAGE, CORNERS, TRIANGLE "f 1 2"};
+    static const char *const contents[] = {"", WEB_PAGE, CORNERS, TRIANGLE "f 1 2",
+                                           TRIANGLE "f 1 2 4"};
     file_put_text("model.obj", SOLID);
     Pty *pty = viewing_start((PtySetup){0}, "--watch " CAMERA "model.obj");
     file_put_text("model.obj", contents[_i]);
@@ -236,6 +262,7 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(tcase, put_models, scratch_leave);
     tcase_add_test(tcase, keys_work_with_a_piped_model_which_stays_available);
     tcase_add_test(tcase, what_feeds_the_pipe_can_ask_for_a_password);
+    tcase_add_test(tcase, a_silent_pipe_does_not_outlive_the_terminal_with_sighup_ignored);
     tcase_add_test(tcase, a_bad_file_is_refused_before_the_screen_is_touched);
     tcase_add_test(tcase, a_bad_file_does_not_stop_the_others);
     tcase_add_test(tcase, files_that_are_skipped_together_are_counted);
@@ -245,7 +272,8 @@ Suite *test_suite(void)
     tcase_add_test(tcase, keys_and_a_resize_during_a_load_are_kept);
     tcase_add_test(tcase, r_reloads_and_keeps_the_camera);
     tcase_add_loop_test(tcase, watch_follows_writes_renames_links_and_a_new_folder, 0, 2);
-    tcase_add_loop_test(tcase, a_broken_or_half_written_file_leaves_the_last_good_model, 0, 4);
+    tcase_add_loop_test(tcase, watch_notices_a_link_that_is_removed_and_made_anew, 0, 2);
+    tcase_add_loop_test(tcase, a_broken_or_half_written_file_leaves_the_last_good_model, 0, 5);
     tcase_add_loop_test(tcase, watch_tells_when_the_file_has_gone, 0, 2);
     tcase_add_test(tcase, a_second_r_takes_a_damaged_file);
     return suite;
