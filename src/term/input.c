@@ -95,7 +95,10 @@ void input_wait(Input *input, double deadline, int other)
         enqueue(input, event);
     }
     if (sources[TTY].revents != 0) {
-        read_tty(input);
+        /* In the background a read would stop us, before we have heeded `kill %1`. */
+        if (input->count == 0 || !tty_is_background(input->tty)) {
+            read_tty(input);
+        }
     } else if (clock_now() >= give_up) {
         parser_give_up(&input->parser);
     }

@@ -20,8 +20,10 @@
  * has never answered. */
 static const double LONG_PATIENCE = 3;
 static const double SHORT_PATIENCE = 0.5;
-/* On leaving, for a terminal that is known to answer; and the same once the user insists. */
+/* On leaving, for a terminal that is known to answer; if a signal is the cause, which must be
+ * heeded before its alarm; and once the user insists. */
 static const double PARTING_PATIENCE = 30;
+static const double SIGNALLED_PATIENCE = 5;
 static const double HURRIED_PATIENCE = 1;
 /* Nothing tells us when the shell takes the terminal back. */
 static const double FOREGROUND_INTERVAL = 0.05;
@@ -167,7 +169,7 @@ static void await_answers(Terminal *terminal, bool signalled)
     take_answers(terminal);
     const size_t earlier = input->count;
     const double start = clock_now();
-    double limit = INFINITY;
+    double limit = signalled ? start + SIGNALLED_PATIENCE : INFINITY;
     bool asked_last = false;
     while (!input->gone && !tty_is_background(input->tty)) {
         if (!asked_last && terminal->capabilities.answers &&

@@ -193,6 +193,7 @@ START_TEST(killed_after_sigstop_it_ends_and_asks_nothing)
     pty_signal(pty, SIGSTOP);
     pty_wait_stop(pty);
     pty_take_terminal(pty);
+    pty_type(pty, "for the shell\n");
     const size_t from = pty->output.length;
     pty_signal(pty, SIGTERM);
     pty_continue(pty);
