@@ -20,9 +20,9 @@
  * has never answered. */
 static const double LONG_PATIENCE = 3;
 static const double SHORT_PATIENCE = 0.5;
-/* On leaving, for a terminal that is known to answer; if a signal is the cause, which must be
- * heeded before its alarm; and once the user insists. */
-static const double PARTING_PATIENCE = 30;
+/* On leaving, for a terminal that is known to answer, since it last did; in all if a signal is the
+ * cause, which must be heeded before its alarm; and once the user insists. */
+static const double PARTING_PATIENCE = 5;
 static const double SIGNALLED_PATIENCE = 5;
 static const double HURRIED_PATIENCE = 1;
 /* Nothing tells us when the shell takes the terminal back. */
@@ -38,6 +38,7 @@ struct Terminal {
     Input input;
     Probe probe;
     double asked;   /* when the last round of questions went out */
+    double heard;   /* when the last answer or reply came */
     bool has_shown; /* a frame */
     Display *display;
     Buffer out;
@@ -128,6 +129,9 @@ static bool enter(Terminal *terminal, Error *error)
 /* Returns whether the picture depends on what was learnt. */
 static bool take_answer(Terminal *terminal, const Event *event)
 {
+    if (event->kind == EVENT_ANSWER || event->kind == EVENT_REPLY) {
+        terminal->heard = event->time;
+    }
     if (event->kind == EVENT_ANSWER) {
         display_answer(terminal->display, event->time);
     }
@@ -155,7 +159,7 @@ static bool insists_on_leaving(const Event *event)
 static double parting_deadline(const Terminal *terminal, bool asked_last)
 {
     if (expects_reply(terminal)) {
-        return terminal->asked + PARTING_PATIENCE;
+        return fmax(terminal->asked, terminal->heard) + PARTING_PATIENCE;
     }
     return asked_last ? probe_deadline(terminal) : answer_deadline(terminal);
 }
