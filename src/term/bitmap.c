@@ -70,11 +70,6 @@ bool bitmap_covers(const Bitmap *bitmap, size_t column, size_t row)
     return alpha != 0;
 }
 
-static uint8_t mix_level(uint8_t below, uint8_t above, uint8_t alpha)
-{
-    return (uint8_t)((below * (255 - alpha) + above * alpha + 127) / 255);
-}
-
 /* Makes opaque, on the background, each pixel whose alpha is `least_alpha` or more. */
 static void flatten(const Image *image, Crop crop, Rgba background, uint8_t least_alpha)
 {
@@ -83,9 +78,9 @@ static void flatten(const Image *image, Crop crop, Rgba background, uint8_t leas
         for (size_t x = 0; x < crop.width; x++) {
             const Rgba pixel = row[x];
             if (pixel.a != 255 && pixel.a >= least_alpha) {
-                row[x] = (Rgba){mix_level(background.r, pixel.r, pixel.a),
-                                mix_level(background.g, pixel.g, pixel.a),
-                                mix_level(background.b, pixel.b, pixel.a), 255};
+                row[x] = (Rgba){color_blend(background.r, pixel.r, pixel.a),
+                                color_blend(background.g, pixel.g, pixel.a),
+                                color_blend(background.b, pixel.b, pixel.a), 255};
             }
         }
     }
