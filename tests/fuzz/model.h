@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
 bool __real_companion_open(Finder *finder, Reader *reader, Span name, const char *named_in,
                            Companion *companion);
 
@@ -30,7 +30,7 @@ bool __wrap_assimp_read(Reader *reader, Source *source, Builder *builder)
     (void)source, (void)builder;
     return reader_fail(reader, 0, "a format of Assimp's");
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 

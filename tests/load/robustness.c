@@ -10,7 +10,7 @@
 static size_t allocations;
 static size_t failing_allocation = SIZE_MAX;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *items, size_t size);
@@ -29,7 +29,7 @@ void *__wrap_realloc(void *items, size_t size)
 {
     return allocations++ == failing_allocation ? NULL : __real_realloc(items, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 static glob_t find(const char *pattern)
 {

@@ -5,7 +5,7 @@
 enum { DEPTH_BITS = 24 };
 
 /* Mesa never frees what it allocates for a context's first buffer. LeakSanitizer calls this. */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): its name is given. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): its name is given. */
 const char *__lsan_default_suppressions(void)
 {
     return "leak:libOSMesa";
