@@ -49,7 +49,7 @@ typedef enum {
     /* The rest do not come from bytes. */
     EVENT_RESIZE,
     EVENT_SUSPEND,
-    EVENT_CONTINUE, /* after a stop, in which others may have used the screen */
+    EVENT_CONTINUE, /* others may have used the screen, as during a stop, or may have it now */
     EVENT_END,      /* SIGHUP also stands for a terminal that is gone */
     EVENT_CHANGE,   /* terminal.h's summary: the size, the capabilities or the screen has changed */
 } EventKind;

@@ -75,6 +75,11 @@ static void read_tty(Input *input)
             parser_give_up(&input->parser);
         }
         parser_feed(&input->parser, bytes, (size_t)count);
+    } else if (count < 0 && errno == EIO && tty_is_background(input->tty)) {
+        /* The bytes are the shell's. This comes last, so that `kill %1` is heeded first. */
+        if (input->count == 0) {
+            enqueue(input, (Event){.kind = EVENT_CONTINUE});
+        }
     } else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
         input_hang_up(input);
     }
@@ -95,10 +100,7 @@ void input_wait(Input *input, double deadline, int other)
         enqueue(input, event);
     }
     if (sources[TTY].revents != 0) {
-        /* In the background a read would stop us, before we have heeded `kill %1`. */
-        if (input->count == 0 || !tty_is_background(input->tty)) {
-            read_tty(input);
-        }
+        read_tty(input);
     } else if (clock_now() >= give_up) {
         parser_give_up(&input->parser);
     }

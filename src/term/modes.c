@@ -5,7 +5,6 @@
 #include "term/tty.h"
 
 #include <curses.h>
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -27,7 +26,6 @@ bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue
                 capabilities->ansi ? FRAME_OFF MOUSE_OFF PASTE_OFF : "", terminfo->plain,
                 capabilities->ansi ? CLEAR_LAST_ROW : "", terminfo->show_cursor,
                 terminfo->leave_screen);
-    tcdrain(keyboard); /* the call that stops a background job without changing anything */
     return tcgetattr(keyboard, &rescue->modes) == 0;
 }
 
@@ -83,21 +81,15 @@ static void send_text(const char *text)
 /* A shell that has taken the terminal back has often set modes of its own, and those stay. */
 static void restore_from_background(void)
 {
-    sigset_t stopping;
-    sigset_t before;
-    sigemptyset(&stopping);
-    sigaddset(&stopping, SIGTTOU);
-    pthread_sigmask(SIG_BLOCK, &stopping, &before);
     struct termios modes;
     if (tcgetattr(STDOUT_FILENO, &modes) == 0 && modes.c_cc[VINTR] == _POSIX_VDISABLE) {
         reset_shell_mode();
     }
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
 void modes_leave(Screen *screen, const Capabilities *capabilities)
 {
-    if (tty_is_background(STDOUT_FILENO)) { /* where endwin would stop us */
+    if (tty_is_background(STDOUT_FILENO)) { /* where endwin would undo the shell's modes */
         send_text(capabilities->terminfo.show_cursor);
         send_text(capabilities->terminfo.leave_screen);
     } else {

@@ -11,8 +11,7 @@
 /* curses' SCREEN. */
 typedef struct screen Screen;
 
-/* Call it first: it notes the modes as they are. In the background it stops the process until that
- * is in the foreground. False if the terminal is gone. */
+/* Call it first: it notes the modes as they are. False if the terminal is gone. */
 bool modes_prepare_rescue(const Capabilities *capabilities, int keyboard, Rescue *rescue);
 
 /* On standard output; NULL on failure. Ctrl-C, Ctrl-\ and Ctrl-Z then come as keys, so that the

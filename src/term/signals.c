@@ -25,6 +25,8 @@ static void on_news(int number);
 static void on_ending(int number);
 static void on_fatal(int number);
 
+/* SIGTTIN and SIGTTOU would stop us inside a call, which is restarted and stops us again each time
+ * we are woken, so that `kill %1` is never heeded. Ignored, they make a read fail instead. */
 static const struct {
     int number;
     void (*handler)(int);
@@ -33,7 +35,7 @@ static const struct {
     {SIGTERM, on_ending}, {SIGQUIT, on_ending}, {SIGHUP, on_ending}, {SIGUSR1, on_ending},
     {SIGUSR2, on_ending}, {SIGXCPU, on_ending}, {SIGSEGV, on_fatal}, {SIGBUS, on_fatal},
     {SIGFPE, on_fatal},   {SIGILL, on_fatal},   {SIGABRT, on_fatal}, {SIGTRAP, on_fatal},
-    {SIGSYS, on_fatal},   {SIGALRM, on_fatal},
+    {SIGSYS, on_fatal},   {SIGALRM, on_fatal},  {SIGTTIN, SIG_IGN},  {SIGTTOU, SIG_IGN},
 };
 
 /* The program's only mutable global: a handler can be handed nothing. */

@@ -105,6 +105,9 @@ static bool refuse(Error *error)
 
 static bool enter(Terminal *terminal, Error *error)
 {
+    if (!tty_await_foreground(terminal->input.tty)) {
+        return error_set(error, "cannot use the terminal: another job has it");
+    }
     Rescue rescue;
     if (!modes_prepare_rescue(&terminal->capabilities, terminal->input.tty, &rescue)) {
         return refuse(error);

@@ -9,6 +9,7 @@
 #include <math.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 FILE *tty_open_keyboard(int output)
@@ -57,6 +58,12 @@ bool tty_is_background(int descriptor)
 {
     const pid_t owner = tcgetpgrp(descriptor);
     return owner > 0 && owner != getpgrp();
+}
+
+bool tty_await_foreground(int descriptor)
+{
+    tcdrain(descriptor); /* the call that stops a background job without changing anything */
+    return !tty_is_background(descriptor);
 }
 
 bool tty_is_serial(int descriptor)

@@ -24,6 +24,10 @@ bool tty_is_foreground(int descriptor);
 /* Whether it is our controlling terminal and another job has it. */
 bool tty_is_background(int descriptor);
 
+/* In the background it stops the process until `fg`. False for a job that cannot be stopped, such
+ * as one whose shell has let go of it. */
+bool tty_await_foreground(int descriptor);
+
 /* Whether it has modem lines, as a pty and a console have not. */
 bool tty_is_serial(int descriptor);
 

@@ -204,6 +204,35 @@ START_TEST(killed_after_sigstop_it_ends_and_asks_nothing)
 }
 END_TEST
 
+/* As when a script around it is stopped. It learns of that from the first line that is typed. */
+START_TEST(when_the_shell_takes_the_terminal_it_stops_and_can_be_killed)
+{
+    Pty *pty = viewing_start((PtySetup){0}, CUBE);
+    viewing_expect(pty, AS_XTERM CUBE);
+    pty_take_terminal(pty);
+    pty_type(pty, "for the shell\n");
+    pty_wait_stop(pty);
+    ck_assert(!pty->alternate_screen && !pty->cursor_hidden && !pty->mouse);
+    pty_signal(pty, SIGTERM);
+    pty_continue(pty);
+    ck_assert_int_eq(pty_wait_end(pty), 128 + SIGTERM);
+    pty_close(pty);
+}
+END_TEST
+
+/* It would otherwise leave and take the screen again, for as long as the line is unread. */
+START_TEST(when_it_cannot_stop_for_the_shell_it_ends)
+{
+    Pty *pty = pty_start((PtySetup){0}, "trap '' TSTP TTOU; exec ttymesh " CUBE);
+    viewing_expect(pty, AS_XTERM CUBE);
+    pty_take_terminal(pty);
+    pty_type(pty, "for the shell\n");
+    ck_assert_int_eq(pty_wait_end(pty), 128 + SIGHUP);
+    ck_assert(!pty->alternate_screen && !pty->cursor_hidden && !pty->mouse);
+    pty_close(pty);
+}
+END_TEST
+
 START_TEST(mouse_reports_on_their_way_do_not_reach_the_shell)
 {
     Pty *pty = viewing_start((PtySetup){0}, CUBE);
@@ -290,6 +319,8 @@ Suite *test_suite(void)
     tcase_add_test(tcase, a_signal_during_the_wait_for_answers_is_heeded);
     tcase_add_test(tcase, a_terminal_that_replies_late_is_waited_for_to_the_end);
     tcase_add_test(tcase, killed_after_sigstop_it_ends_and_asks_nothing);
+    tcase_add_test(tcase, when_the_shell_takes_the_terminal_it_stops_and_can_be_killed);
+    tcase_add_test(tcase, when_it_cannot_stop_for_the_shell_it_ends);
     tcase_add_test(tcase, mouse_reports_on_their_way_do_not_reach_the_shell);
     tcase_add_test(tcase, suspend_and_fg_work_with_a_resize_between);
     tcase_add_test(tcase, a_suspended_viewer_can_be_killed);
