@@ -1,6 +1,7 @@
 #include "load/binary.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdio.h>
 
 #define NFF_SQUARE "p 4\n0 0 0\n2 0 0\n2 2 0\n0 2 0\n"
@@ -417,16 +418,18 @@ START_TEST(a_failure_is_one_line_with_its_cause)
 }
 END_TEST
 
-static bool give_up_after_reading(void *context, uint64_t done, uint64_t total)
+/* The pause makes the next report due at once, however quick the load is. */
+static bool give_up_once_there_is_a_child(void *context, uint64_t done, uint64_t total)
 {
     (void)context, (void)done, (void)total;
-    return waitpid(-1, NULL, WNOHANG) < 0;
+    poll(NULL, 0, 50);
+    return waitid(P_ALL, 0, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) < 0;
 }
 
 START_TEST(giving_up_ends_the_child)
 {
     const LoadRequest request = {.path = save_text("model.nff", NFF_SQUARE),
-                                 .progress = give_up_after_reading};
+                                 .progress = give_up_once_there_is_a_child};
     Mesh mesh;
     LoadReport report;
     ck_assert(!load_model(&request, &mesh, &report));
