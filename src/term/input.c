@@ -76,7 +76,7 @@ static void read_tty(Input *input)
         }
         parser_feed(&input->parser, bytes, (size_t)count);
     } else if (count < 0 && errno == EIO && tty_is_background(input->tty)) {
-        /* The bytes are the shell's. This comes last, so that `kill %1` is heeded first. */
+        /* The bytes are the shell's. Queued events go first, as one may be `kill %1`. */
         if (input->count == 0) {
             enqueue(input, (Event){.kind = EVENT_CONTINUE});
         }

@@ -25,6 +25,7 @@ void modes_renew(void);
  * none, so every terminal gets it. */
 void modes_clear_last_row(const Capabilities *capabilities, Buffer *out);
 
+/* Call it before signals_release: in the background, SIGTTOU must still be ignored. */
 void modes_leave(Screen *screen, const Capabilities *capabilities);
 
 /* Append what switches reports of pasting and of the mouse. */
